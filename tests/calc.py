@@ -8,11 +8,11 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from xladdin.calculator.addresses import address
+from xladdin.calculator.file import sheet_xml
+from xladdin.calculator.file.package import Package, serialise
+from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import CellError
-from xladdin.hosts.headless.addresses import address
-from xladdin.hosts.headless.file import sheet_xml
-from xladdin.hosts.headless.file.package import Package, serialise
-from xladdin.hosts.headless.file.reading import read_book
 from xladdin.hosts.libreoffice import profile
 
 TOLERANCE = 1e-9

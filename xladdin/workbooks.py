@@ -7,9 +7,9 @@ from engine.text import LANGUAGES, Language
 from workbook_templates.kit import Book
 from workbook_templates.selfcheck import KnownCall, selfcheck_book
 from workbook_templates.templates import Template, templates
+from xladdin.calculator.file.charts import with_chart_points
 from xladdin.files import FileError, write_atomically
 from xladdin.hosts.headless import Recalculation, compute
-from xladdin.hosts.headless.file.charts import with_chart_points
 from xladdin.registry import WorksheetFunction, functions
 
 

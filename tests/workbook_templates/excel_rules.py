@@ -4,11 +4,11 @@ import math
 import re
 
 from tests.workbook_templates.precedents import Precedents, children
-from xladdin.hosts.headless.addresses import area_of
-from xladdin.hosts.headless.file.package import Package
-from xladdin.hosts.headless.file.reading import read_book
-from xladdin.hosts.headless.formula import syntax
-from xladdin.hosts.headless.formula.parser import parse
+from xladdin.calculator.addresses import area_of
+from xladdin.calculator.file.package import Package
+from xladdin.calculator.file.reading import read_book
+from xladdin.calculator.formula import syntax
+from xladdin.calculator.formula.parser import parse
 from xladdin.registry import functions
 
 CLASSIC = """

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
 
-from xladdin.hosts.headless.addresses import Area
-from xladdin.hosts.headless.formula import syntax
-from xladdin.hosts.headless.formula.parser import parse
+from xladdin.calculator.addresses import Area
+from xladdin.calculator.formula import syntax
+from xladdin.calculator.formula.parser import parse
 
 VOLATILE = {"INDIRECT", "OFFSET", "NOW", "TODAY", "RAND", "RANDBETWEEN", "CELL", "INFO"}
 

@@ -9,11 +9,11 @@ from PIL import Image
 
 from workbook_templates.drawings.model_view import BLOCK_PICTURE
 from workbook_templates.from_model.records import PREFIX, RECORD
+from xladdin.calculator.addresses import position_of, sheet_name
+from xladdin.calculator.book import Book, Sheet
+from xladdin.calculator.file.package import Package
 from xladdin.cells.values import Cell
 from xladdin.files import FileError
-from xladdin.hosts.headless.addresses import position_of, sheet_name
-from xladdin.hosts.headless.book import Book, Sheet
-from xladdin.hosts.headless.file.package import Package
 
 _ONE_CELL = re.compile(r"(.*)!\$?([A-Z]{1,3})\$?(\d+)", re.DOTALL)
 

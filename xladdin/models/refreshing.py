@@ -12,11 +12,11 @@ from engine.text import fold
 from workbook_templates.drawings.model_view import Views
 from workbook_templates.from_model.records import RECORD, Source, Taken, Values, record_text
 from workbook_templates.labels import labels
+from xladdin.calculator.file.package import Package, read_file
+from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import Cell
 from xladdin.files import FileError, write_atomically
 from xladdin.hosts.headless import Recalculation, compute, set_inputs
-from xladdin.hosts.headless.file.package import Package, read_file
-from xladdin.hosts.headless.file.reading import read_book
 from xladdin.models.marked import Marked, marked_sheets
 from xladdin.models.taking import Matcher, read_source, take_found, take_picked, with_options
 from xladdin.readers.building import read_toml, to_building

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from pathlib import Path
 
+from xladdin.calculator.addresses import Position
+from xladdin.calculator.builtin import all_functions
+from xladdin.calculator.calculation import calculate
+from xladdin.calculator.file.package import Package
+from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import Cell, CellError
-from xladdin.hosts.headless.addresses import Position
-from xladdin.hosts.headless.builtin import all_functions
-from xladdin.hosts.headless.calculation import calculate
-from xladdin.hosts.headless.file.package import Package
-from xladdin.hosts.headless.file.reading import read_book
 
 
 def _lines(values: Mapping[Position, Cell]) -> Iterator[tuple[int, list[Cell]]]:

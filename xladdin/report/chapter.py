@@ -9,7 +9,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
-from xladdin.hosts.headless.addresses import sheet_name
+from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Box, Chapter, Grid, Heading, Item, Paragraph, Runs, text_of, verbatim
 from xladdin.report.figures import figures
 from xladdin.report.quantities import VALUE_STYLES, QuantityPrinter, QuantityRow, Symbols, value_box

@@ -15,7 +15,7 @@ from PIL import Image
 
 from workbook_templates.drawings.pen import to_png
 from workbook_templates.kit.styles import RULE, SERIES_COLOURS
-from xladdin.hosts.headless.addresses import sheet_name
+from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Figure, text_of, verbatim
 from xladdin.report.source import REFERENCE, Entry, Source
 from xladdin.report.substitution import significant

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from workbook_templates.kit.styles import Style
 from workbook_templates.marks import BAD, GOOD
-from xladdin.hosts.headless.addresses import sheet_name
+from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Box, Grid, Role, Run, Runs, text_of, verbatim, verdict_role
 from xladdin.report.source import REFERENCE, Entry, Source
 from xladdin.report.substitution import significant, substitute

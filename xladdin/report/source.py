@@ -15,9 +15,9 @@ from openpyxl.worksheet.worksheet import Worksheet
 from engine.guards import InputError
 from engine.text import Language
 from workbook_templates.kit.styles import Style
+from xladdin.calculator.addresses import Position
 from xladdin.cells.numbers import parse_number
 from xladdin.hosts.headless import Recalculation
-from xladdin.hosts.headless.addresses import Position
 from xladdin.report.document import Run, Runs, text_of, verbatim
 from xladdin.report.substitution import significant
 

@@ -18,9 +18,9 @@ from tests.xladdin.headless.books import (
     workbook,
     zipped,
 )
+from xladdin.calculator.file import package
 from xladdin.files import FileError
 from xladdin.hosts.headless import StaleCell, compute, recalc, set_inputs
-from xladdin.hosts.headless.file import package
 
 SIMPLE = saved(workbook({"A1": 2, "A2": "=A1*3", "A3": "=1/0", "A4": '=" <č> "', "A5": "=A1>1"}, {"T": {"A1": 1}}))
 PLAIN_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"

@@ -8,8 +8,8 @@ from xladdin.files import FileError, write_atomically
 
 
 def _repair(arguments: Namespace) -> int:
+    from xladdin.calculator.file.package import read_file
     from xladdin.hosts.excel.repair import repair
-    from xladdin.hosts.headless.file.package import read_file
 
     book, out = arguments.book, arguments.output or arguments.book
     if out.suffix.lower() != book.suffix.lower():

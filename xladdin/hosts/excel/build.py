@@ -7,9 +7,9 @@ from pathlib import Path
 
 from pyopenvba import ExcelFile
 
+from xladdin.calculator.file.package import Package
 from xladdin.files import FileError, write_atomically
 from xladdin.hosts.excel import vba
-from xladdin.hosts.headless.file.package import Package
 
 _TYPES = "[Content_Types].xml"
 _PLAIN = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from xladdin.hosts.headless.file.package import Element, Package, links_part, remove, serialise
+from xladdin.calculator.file.package import Element, Package, links_part, remove, serialise
 from xladdin.registry import functions
 
 _TOKEN = re.compile(

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from xladdin.calculator.addresses import Position, address
+from xladdin.calculator.book import Sheet
+from xladdin.calculator.builtin import all_functions
+from xladdin.calculator.calculation import calculate
+from xladdin.calculator.errors import Inherited, cause_of
+from xladdin.calculator.file import writing
+from xladdin.calculator.file.package import Package, read_file
+from xladdin.calculator.file.reading import formats_with_style, read_book
+from xladdin.calculator.file.sheet_xml import file_code
 from xladdin.cells.values import Cell, CellError
 from xladdin.files import FileError, write_atomically
-from xladdin.hosts.headless.addresses import Position, address
-from xladdin.hosts.headless.book import Sheet
-from xladdin.hosts.headless.builtin import all_functions
-from xladdin.hosts.headless.calculation import calculate
-from xladdin.hosts.headless.errors import Inherited, cause_of
-from xladdin.hosts.headless.file import writing
-from xladdin.hosts.headless.file.package import Package, read_file
-from xladdin.hosts.headless.file.reading import formats_with_style, read_book
-from xladdin.hosts.headless.file.sheet_xml import file_code
 
 TOLERANCE = 1e-9
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
+from xladdin.calculator.addresses import Area, Position, address, sheet_prefix
 from xladdin.cells.values import Cell
-from xladdin.hosts.headless.addresses import Area, Position, address, sheet_prefix
 
 MAX_CELLS = 5_000_000
 """The most cells that one array or one range argument may have."""

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
 
+from xladdin.calculator.addresses import Area, Position
+from xladdin.calculator.book import MAX_CELLS, Formula, Sheet
+from xladdin.calculator.errors import CannotComputeError, Inherited, Unknown, refusal
 from xladdin.cells.values import Cell, CellError, Grid
-from xladdin.hosts.headless.addresses import Area, Position
-from xladdin.hosts.headless.book import MAX_CELLS, Formula, Sheet
-from xladdin.hosts.headless.errors import CannotComputeError, Inherited, Unknown, refusal
 
 _WORTH_KEEPING = 32
 _KEPT_BLOCKS = 256

@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
+from xladdin.calculator.builtin.aggregates import mean, numbers_among
+from xladdin.calculator.builtin.arguments import eager, trimmed
+from xladdin.calculator.errors import FormulaError
+from xladdin.calculator.formula.operators import OPERATORS, compare, number_in, refuse_date_text
+from xladdin.calculator.formula.ranges import Range
+from xladdin.calculator.formula.scope import Function, Value, as_range
 from xladdin.cells.values import Cell, CellError
-from xladdin.hosts.headless.builtin.aggregates import mean, numbers_among
-from xladdin.hosts.headless.builtin.arguments import eager, trimmed
-from xladdin.hosts.headless.errors import FormulaError
-from xladdin.hosts.headless.formula.operators import OPERATORS, compare, number_in, refuse_date_text
-from xladdin.hosts.headless.formula.ranges import Range
-from xladdin.hosts.headless.formula.scope import Function, Value, as_range
 
 Test = Callable[[Cell], bool]
 _ERROR_CODES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")

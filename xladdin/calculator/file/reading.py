@@ -3,12 +3,12 @@
 import math
 from datetime import datetime
 
+from xladdin.calculator.addresses import Area, Position, area_of
+from xladdin.calculator.book import MAX_CELLS, Book, Formula, Sheet, Table, date_serial
+from xladdin.calculator.file import sheet_xml
+from xladdin.calculator.file.package import Element, Package, namespace
 from xladdin.cells.values import Cell, CellError
 from xladdin.files import FileError
-from xladdin.hosts.headless.addresses import Area, Position, area_of
-from xladdin.hosts.headless.book import MAX_CELLS, Book, Formula, Sheet, Table, date_serial
-from xladdin.hosts.headless.file import sheet_xml
-from xladdin.hosts.headless.file.package import Element, Package, namespace
 
 _TRUE = ("1", "true")
 

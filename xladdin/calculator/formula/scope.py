@@ -5,16 +5,16 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any, TypeAlias
 
+from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, Area, Position
+from xladdin.calculator.book import Book, Formula, Sheet
+from xladdin.calculator.errors import WRONG_TYPE, CannotComputeError, FormulaError, refusal
+from xladdin.calculator.formula import syntax
+from xladdin.calculator.formula.operators import LAST_OPERATORS, OPERATORS, elementwise
+from xladdin.calculator.formula.parser import parse
+from xladdin.calculator.formula.ranges import Cells, Range, Ranges
+from xladdin.calculator.formula.syntax import Node
+from xladdin.calculator.formula.tables import table_area
 from xladdin.cells.values import Cell, CellError, Grid
-from xladdin.hosts.headless.addresses import LAST_COLUMN, LAST_ROW, Area, Position
-from xladdin.hosts.headless.book import Book, Formula, Sheet
-from xladdin.hosts.headless.errors import WRONG_TYPE, CannotComputeError, FormulaError, refusal
-from xladdin.hosts.headless.formula import syntax
-from xladdin.hosts.headless.formula.operators import LAST_OPERATORS, OPERATORS, elementwise
-from xladdin.hosts.headless.formula.parser import parse
-from xladdin.hosts.headless.formula.ranges import Cells, Range, Ranges
-from xladdin.hosts.headless.formula.syntax import Node
-from xladdin.hosts.headless.formula.tables import table_area
 
 
 class Mode(Enum):

@@ -9,12 +9,12 @@ from functools import partial
 
 import numpy as np
 
+from xladdin.calculator.builtin.aggregates import gather_numbers
+from xladdin.calculator.builtin.arguments import eager, grid_of, strict_number
+from xladdin.calculator.errors import BAD_NUMBER, DIVISION_BY_ZERO, NOT_AVAILABLE, WRONG_TYPE, FormulaError
+from xladdin.calculator.formula.ranges import check_size
+from xladdin.calculator.formula.scope import Function, Value
 from xladdin.cells.values import Cell, Grid
-from xladdin.hosts.headless.builtin.aggregates import gather_numbers
-from xladdin.hosts.headless.builtin.arguments import eager, grid_of, strict_number
-from xladdin.hosts.headless.errors import BAD_NUMBER, DIVISION_BY_ZERO, NOT_AVAILABLE, WRONG_TYPE, FormulaError
-from xladdin.hosts.headless.formula.ranges import check_size
-from xladdin.hosts.headless.formula.scope import Function, Value
 
 
 def _settled(number: float) -> float:

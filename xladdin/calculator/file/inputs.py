@@ -3,14 +3,14 @@
 import math
 from collections.abc import Mapping
 
+from xladdin.calculator.addresses import Position, position_of
+from xladdin.calculator.book import Sheet
+from xladdin.calculator.file import sheet_xml
+from xladdin.calculator.file.package import Package
+from xladdin.calculator.file.reading import read_book
+from xladdin.calculator.file.writing import Draft
 from xladdin.cells.values import Cell
 from xladdin.files import FileError
-from xladdin.hosts.headless.addresses import Position, position_of
-from xladdin.hosts.headless.book import Sheet
-from xladdin.hosts.headless.file import sheet_xml
-from xladdin.hosts.headless.file.package import Package
-from xladdin.hosts.headless.file.reading import read_book
-from xladdin.hosts.headless.file.writing import Draft
 
 _MAX_TEXT = 32_767
 

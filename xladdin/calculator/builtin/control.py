@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
+from xladdin.calculator.builtin.arguments import array_mode, check_count, eager, grid_of, part_of, shape_of
+from xladdin.calculator.errors import NOT_AVAILABLE, FormulaError, refusal
+from xladdin.calculator.formula.operators import elementwise, equal, to_logical, to_number
+from xladdin.calculator.formula.ranges import check_size
+from xladdin.calculator.formula.scope import Function, Lambda, Mode, Scope, Value, contents, first
+from xladdin.calculator.formula.syntax import Constant, Name, Node, Omitted
 from xladdin.cells.values import Cell, CellError, Grid
-from xladdin.hosts.headless.builtin.arguments import array_mode, check_count, eager, grid_of, part_of, shape_of
-from xladdin.hosts.headless.errors import NOT_AVAILABLE, FormulaError, refusal
-from xladdin.hosts.headless.formula.operators import elementwise, equal, to_logical, to_number
-from xladdin.hosts.headless.formula.ranges import check_size
-from xladdin.hosts.headless.formula.scope import Function, Lambda, Mode, Scope, Value, contents, first
-from xladdin.hosts.headless.formula.syntax import Constant, Name, Node, Omitted
 
 
 def _branch(scope: Scope, key: Cell | Grid, pick: Callable[[Cell], Node], mode: Mode) -> Value:

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import cmp_to_key, partial
 
+from xladdin.calculator.builtin.arguments import eager, grid_of
+from xladdin.calculator.errors import NOT_AVAILABLE, WRONG_TYPE, FormulaError
+from xladdin.calculator.formula.operators import compare, to_logical, to_number
+from xladdin.calculator.formula.ranges import check_size
+from xladdin.calculator.formula.scope import Function, Value
 from xladdin.cells.values import Cell, CellError, Grid
-from xladdin.hosts.headless.builtin.arguments import eager, grid_of
-from xladdin.hosts.headless.errors import NOT_AVAILABLE, WRONG_TYPE, FormulaError
-from xladdin.hosts.headless.formula.operators import compare, to_logical, to_number
-from xladdin.hosts.headless.formula.ranges import check_size
-from xladdin.hosts.headless.formula.scope import Function, Value
 
 _EMPTY = CellError("#CALC!")
 

@@ -17,12 +17,12 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
+from xladdin.calculator.errors import BAD_NUMBER, DIVISION_BY_ZERO, WRONG_TYPE, FormulaError, refusal
+from xladdin.calculator.formula.operators import MAX_TEXT, elementwise, to_logical, to_number, to_text
+from xladdin.calculator.formula.ranges import Range, Ranges
+from xladdin.calculator.formula.scope import Function, Lambda, Mode, Scope, Value, contents, first
+from xladdin.calculator.formula.syntax import Node, Omitted
 from xladdin.cells.values import Cell, CellError, Grid, as_grid
-from xladdin.hosts.headless.errors import BAD_NUMBER, DIVISION_BY_ZERO, WRONG_TYPE, FormulaError, refusal
-from xladdin.hosts.headless.formula.operators import MAX_TEXT, elementwise, to_logical, to_number, to_text
-from xladdin.hosts.headless.formula.ranges import Range, Ranges
-from xladdin.hosts.headless.formula.scope import Function, Lambda, Mode, Scope, Value, contents, first
-from xladdin.hosts.headless.formula.syntax import Node, Omitted
 
 
 def strict_number(cell: Cell) -> float:

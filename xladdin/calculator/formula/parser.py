@@ -3,9 +3,8 @@
 import math
 import re
 
-from xladdin.cells.values import Cell, CellError, Grid
-from xladdin.hosts.headless.addresses import LAST_COLUMN, LAST_ROW, column_number, sheet_name
-from xladdin.hosts.headless.formula.syntax import (
+from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, column_number, sheet_name
+from xladdin.calculator.formula.syntax import (
     Application,
     Call,
     Chain,
@@ -18,6 +17,7 @@ from xladdin.hosts.headless.formula.syntax import (
     Union,
     Unsupported,
 )
+from xladdin.cells.values import Cell, CellError, Grid
 
 _WORD = r"(?:[^\W\d]|\\)[\w.\\?]*"
 _CELL = r"\$?[A-Za-z]{1,3}\$?\d{1,7}"

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping
 
+from xladdin.calculator.addresses import Position
+from xladdin.calculator.book import Sheet
+from xladdin.calculator.file import sheet_xml
+from xladdin.calculator.file.package import Element, Package, links_part, remove, serialise
 from xladdin.cells.values import Cell
-from xladdin.hosts.headless.addresses import Position
-from xladdin.hosts.headless.book import Sheet
-from xladdin.hosts.headless.file import sheet_xml
-from xladdin.hosts.headless.file.package import Element, Package, links_part, remove, serialise
 
 Results = Mapping[Sheet, Mapping[Position, Cell]]
 """The new value of each formula cell; `None` where an array no longer spills."""

@@ -2,12 +2,12 @@
 
 from lxml import etree
 
+from xladdin.calculator.addresses import area_of, sheet_name
+from xladdin.calculator.book import Book
+from xladdin.calculator.file.package import Element, Package, namespace, serialise
+from xladdin.calculator.file.reading import read_book
 from xladdin.cells.scalars import to_text
 from xladdin.cells.values import is_blank
-from xladdin.hosts.headless.addresses import area_of, sheet_name
-from xladdin.hosts.headless.book import Book
-from xladdin.hosts.headless.file.package import Element, Package, namespace, serialise
-from xladdin.hosts.headless.file.reading import read_book
 
 
 def _cache(reference: Element, book: Book) -> None:

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from xladdin.calculator.addresses import column_letters
+from xladdin.calculator.book import Book
+from xladdin.calculator.builtin import library
+from xladdin.calculator.builtin.arguments import check_count, eager, part_of, shape_of
+from xladdin.calculator.errors import BAD_REFERENCE, WRONG_TYPE, CannotComputeError, refusal
+from xladdin.calculator.formula import syntax
+from xladdin.calculator.formula.operators import to_number
+from xladdin.calculator.formula.ranges import Range, Ranges
+from xladdin.calculator.formula.scope import Function, Mode, Scope, Value, as_range, first
 from xladdin.cells.values import Cell, CellError
-from xladdin.hosts.headless.addresses import column_letters
-from xladdin.hosts.headless.book import Book
-from xladdin.hosts.headless.builtin import library
-from xladdin.hosts.headless.builtin.arguments import check_count, eager, part_of, shape_of
-from xladdin.hosts.headless.errors import BAD_REFERENCE, WRONG_TYPE, CannotComputeError, refusal
-from xladdin.hosts.headless.formula import syntax
-from xladdin.hosts.headless.formula.operators import to_number
-from xladdin.hosts.headless.formula.ranges import Range, Ranges
-from xladdin.hosts.headless.formula.scope import Function, Mode, Scope, Value, as_range, first
 
 _R1C1 = re.compile(r"R(\d+|\[-?\d+\])?C(\d+|\[-?\d+\])?", re.IGNORECASE)
 

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator
 
 from lxml import etree
 
+from xladdin.calculator.addresses import Area, Position, address, area_of, position_of
+from xladdin.calculator.file.package import Element, namespace
 from xladdin.cells.values import Cell, CellError
-from xladdin.hosts.headless.addresses import Area, Position, address, area_of, position_of
-from xladdin.hosts.headless.file.package import Element, namespace
 
 _FILE_ERRORS = frozenset({"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"})
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
+from xladdin.calculator.builtin.arguments import eager, grid_of, shape_of, trimmed
+from xladdin.calculator.errors import WRONG_TYPE, FormulaError, refusal
+from xladdin.calculator.formula.operators import number_in, to_logical, to_number, to_text
+from xladdin.calculator.formula.ranges import Range, Ranges
+from xladdin.calculator.formula.scope import Function, Mode, Scope, Value, as_range, contents
+from xladdin.calculator.formula.syntax import Constant
 from xladdin.cells.values import Cell, CellError
-from xladdin.hosts.headless.builtin.arguments import eager, grid_of, shape_of, trimmed
-from xladdin.hosts.headless.errors import WRONG_TYPE, FormulaError, refusal
-from xladdin.hosts.headless.formula.operators import number_in, to_logical, to_number, to_text
-from xladdin.hosts.headless.formula.ranges import Range, Ranges
-from xladdin.hosts.headless.formula.scope import Function, Mode, Scope, Value, as_range, contents
-from xladdin.hosts.headless.formula.syntax import Constant
 
 _SUBTOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
 _WITH_RANK = ("LARGE", "SMALL", "PERCENTILE", "QUARTILE", "PERCENTILE.EXC", "QUARTILE.EXC")

@@ -5,12 +5,12 @@ import random
 from collections.abc import Callable
 from functools import partial
 
+from xladdin.calculator.builtin.arguments import eager
+from xladdin.calculator.errors import BAD_NUMBER
+from xladdin.calculator.formula.operators import OPERATORS, elementwise, to_number
+from xladdin.calculator.formula.ranges import Range
+from xladdin.calculator.formula.scope import Function, Value, contents
 from xladdin.cells.values import Cell, CellError
-from xladdin.hosts.headless.builtin.arguments import eager
-from xladdin.hosts.headless.errors import BAD_NUMBER
-from xladdin.hosts.headless.formula.operators import OPERATORS, elementwise, to_number
-from xladdin.hosts.headless.formula.ranges import Range
-from xladdin.hosts.headless.formula.scope import Function, Value, contents
 
 
 def _random_between(low: float, high: float) -> Cell:

@@ -3,13 +3,13 @@
 from functools import cmp_to_key, partial
 from itertools import pairwise
 
+from xladdin.calculator.builtin.arguments import eager, grid_of, part_of, shape_of
+from xladdin.calculator.builtin.criteria import wildcard
+from xladdin.calculator.errors import NOT_AVAILABLE, WRONG_TYPE, FormulaError, refusal
+from xladdin.calculator.formula.operators import compare, to_text
+from xladdin.calculator.formula.ranges import Line, Range, exact_key
+from xladdin.calculator.formula.scope import Function, Value
 from xladdin.cells.values import Cell, CellError
-from xladdin.hosts.headless.builtin.arguments import eager, grid_of, part_of, shape_of
-from xladdin.hosts.headless.builtin.criteria import wildcard
-from xladdin.hosts.headless.errors import NOT_AVAILABLE, WRONG_TYPE, FormulaError, refusal
-from xladdin.hosts.headless.formula.operators import compare, to_text
-from xladdin.hosts.headless.formula.ranges import Line, Range, exact_key
-from xladdin.hosts.headless.formula.scope import Function, Value
 
 
 def _line(line: Value) -> Line:

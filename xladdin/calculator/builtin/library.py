@@ -12,12 +12,11 @@ from typing import Any
 
 import formualizer
 
-from xladdin.cells.values import Cell, CellError, Grid
-from xladdin.hosts.headless.book import date_serial
-from xladdin.hosts.headless.builtin.aggregates import gather_numbers, numbers_among
-from xladdin.hosts.headless.builtin.arguments import eager, grid_of, letters_of, shortened
-from xladdin.hosts.headless.builtin.catalogue import OUT_OF_RANGE, SIGNATURES, UNRELIABLE
-from xladdin.hosts.headless.errors import (
+from xladdin.calculator.book import date_serial
+from xladdin.calculator.builtin.aggregates import gather_numbers, numbers_among
+from xladdin.calculator.builtin.arguments import eager, grid_of, letters_of, shortened
+from xladdin.calculator.builtin.catalogue import OUT_OF_RANGE, SIGNATURES, UNRELIABLE
+from xladdin.calculator.errors import (
     BAD_NUMBER,
     DIVISION_BY_ZERO,
     NOT_AVAILABLE,
@@ -25,7 +24,8 @@ from xladdin.hosts.headless.errors import (
     refusal,
     with_origin,
 )
-from xladdin.hosts.headless.formula.scope import Function, Scope, Value, contents
+from xladdin.calculator.formula.scope import Function, Scope, Value, contents
+from xladdin.cells.values import Cell, CellError, Grid
 
 _CODES = {
     "Null": "#NULL!",

@@ -2,10 +2,10 @@
 
 import re
 
+from xladdin.calculator.addresses import Area
+from xladdin.calculator.book import Table
+from xladdin.calculator.errors import FormulaError, refusal
 from xladdin.cells.values import CellError
-from xladdin.hosts.headless.addresses import Area
-from xladdin.hosts.headless.book import Table
-from xladdin.hosts.headless.errors import FormulaError, refusal
 
 _ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
 

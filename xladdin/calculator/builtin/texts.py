@@ -4,14 +4,14 @@ import re
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Context
 
+from xladdin.calculator.book import date_serial
+from xladdin.calculator.builtin import library
+from xladdin.calculator.builtin.arguments import eager
+from xladdin.calculator.builtin.criteria import wildcard
+from xladdin.calculator.errors import WRONG_TYPE, refusal
+from xladdin.calculator.formula.operators import MAX_TEXT, number_in, to_number, to_text
+from xladdin.calculator.formula.scope import Function, Scope, Value
 from xladdin.cells.values import Cell
-from xladdin.hosts.headless.book import date_serial
-from xladdin.hosts.headless.builtin import library
-from xladdin.hosts.headless.builtin.arguments import eager
-from xladdin.hosts.headless.builtin.criteria import wildcard
-from xladdin.hosts.headless.errors import WRONG_TYPE, refusal
-from xladdin.hosts.headless.formula.operators import MAX_TEXT, number_in, to_number, to_text
-from xladdin.hosts.headless.formula.scope import Function, Scope, Value
 
 _LITERAL = r"""(?:"[^";]*"|[-+ ()$€°])*"""
 _SECTION = rf"{_LITERAL}(?:(?:#,##[#0]|#*0+|#+)(?:\.0*#*)?%?{_LITERAL})?"

@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from xladdin import registry
-from xladdin.cells.call import call
-from xladdin.hosts.headless.builtin import (
+from xladdin.calculator.builtin import (
     aggregates,
     control,
     criteria,
@@ -22,10 +21,11 @@ from xladdin.hosts.headless.builtin import (
     shapes,
     texts,
 )
-from xladdin.hosts.headless.builtin.arguments import shortened
-from xladdin.hosts.headless.errors import with_origin
-from xladdin.hosts.headless.formula.scope import Function, Mode, Scope, Value, contents
-from xladdin.hosts.headless.formula.syntax import Node
+from xladdin.calculator.builtin.arguments import shortened
+from xladdin.calculator.errors import with_origin
+from xladdin.calculator.formula.scope import Function, Mode, Scope, Value, contents
+from xladdin.calculator.formula.syntax import Node
+from xladdin.cells.call import call
 
 
 def all_functions() -> dict[str, Function]:

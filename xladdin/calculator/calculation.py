@@ -6,13 +6,13 @@ and OFFSET see fresh values, and a cycle is one that the calculation really runs
 
 from collections.abc import Mapping
 
+from xladdin.calculator.addresses import Area, Position
+from xladdin.calculator.book import Book, Formula, Sheet
+from xladdin.calculator.errors import CannotComputeError, Inherited, Unknown, refusal
+from xladdin.calculator.formula.operators import fit
+from xladdin.calculator.formula.ranges import Cells, NotReadyError
+from xladdin.calculator.formula.scope import Function, Mode, Scope, Workspace, first
 from xladdin.cells.values import Cell, CellError, Grid, as_grid
-from xladdin.hosts.headless.addresses import Area, Position
-from xladdin.hosts.headless.book import Book, Formula, Sheet
-from xladdin.hosts.headless.errors import CannotComputeError, Inherited, Unknown, refusal
-from xladdin.hosts.headless.formula.operators import fit
-from xladdin.hosts.headless.formula.ranges import Cells, NotReadyError
-from xladdin.hosts.headless.formula.scope import Function, Mode, Scope, Workspace, first
 
 _MAX_PASSES = 20
 _CYCLE_CELLS_SHOWN = 6

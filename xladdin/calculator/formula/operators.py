@@ -7,8 +7,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from xladdin.cells.values import Cell, CellError, Grid, as_grid
-from xladdin.hosts.headless.errors import (
+from xladdin.calculator.errors import (
     BAD_NUMBER,
     DIVISION_BY_ZERO,
     NOT_AVAILABLE,
@@ -16,7 +15,8 @@ from xladdin.hosts.headless.errors import (
     FormulaError,
     refusal,
 )
-from xladdin.hosts.headless.formula.ranges import check_size
+from xladdin.calculator.formula.ranges import check_size
+from xladdin.cells.values import Cell, CellError, Grid, as_grid
 
 MAX_TEXT = 32_767
 _NUMBER = re.compile(r" *([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?) *(%?) *")

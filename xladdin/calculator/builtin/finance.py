@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from xladdin.calculator.builtin.aggregates import gather_numbers
+from xladdin.calculator.builtin.arguments import eager
+from xladdin.calculator.errors import BAD_NUMBER, WRONG_TYPE, FormulaError, refusal
+from xladdin.calculator.formula.scope import Function, Value
 from xladdin.cells.values import Cell
-from xladdin.hosts.headless.builtin.aggregates import gather_numbers
-from xladdin.hosts.headless.builtin.arguments import eager
-from xladdin.hosts.headless.errors import BAD_NUMBER, WRONG_TYPE, FormulaError, refusal
-from xladdin.hosts.headless.formula.scope import Function, Value
 
 _MOST_FLOWS = 1000
 
