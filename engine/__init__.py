@@ -1,3 +1,3 @@
 """Mechanics of masonry buildings. Units: kN, m, s, t; strengths in MPa."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -5,11 +5,14 @@ BAD = "✗"
 DOUBT = "⚠"
 UNDECIDED = "–"
 WAIVED = "○"
-"""These signs open every verdict and message, so that they also read without colour."""
+"""These signs open every verdict and message, so that they also read without colour.
+
+An incomplete verdict opens with `DOUBT`, and what the engineer has accepted with `WAIVED`.
+"""
 
 VERDICT_STYLE = "KW Verdict"
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 """Stamped into each workbook's properties as `kinewall_format`."""
 
 MECHANISM_MARK = "Kinewall mechanism"

@@ -1,5 +1,6 @@
 """A building and its site, as far as the checks of its walls need them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.guards import one_of, require
@@ -31,6 +32,7 @@ RULES = {
     "importance": ">0; usual 0.8..1.5",
     "damping_pct": ">=0; <=100; usual 2..10",
     "spectrum_type": ">=1; <=2; whole",
+    "target": ">0; usual 0.5..2",
     "soil_factor": ">0; optional; usual 1..2.2",
     "tb": ">0; optional",
     "tc": ">0; optional",
@@ -55,6 +57,9 @@ class Building:
 
     The Italian ground `spectrum` needs `f0` and `tc_star`, and for 225 or 95 years all three of that period's values:
     they are never estimated.
+
+    A wall passes when its capacity over demand reaches the `target` index. `accept` names the implausible inputs and
+    the assumptions that the engineer takes on, as a list or joined by semicolons.
     """
 
     ag: float
@@ -85,9 +90,13 @@ class Building:
     tc_star_225: float | None = None
     f0_95: float | None = None
     tc_star_95: float | None = None
+    target: float = 1.0
+    accept: str | Sequence[str] = ()
 
     def __post_init__(self) -> None:
         check_fields(self, RULES)
+        names = self.accept.split(";") if isinstance(self.accept, str) else self.accept
+        object.__setattr__(self, "accept", tuple(name.strip() for name in names if name.strip()))
         object.__setattr__(self, "soil", one_of("soil", self.soil, Soil))
         object.__setattr__(self, "period_rule", one_of("period_rule", self.period_rule, PeriodRule))
         edition = f"NTC {self.edition}" if str(self.edition).isdigit() else self.edition

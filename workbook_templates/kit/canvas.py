@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections.abc import Sequence
 from copy import copy
 from typing import Any, TypeAlias
 
@@ -32,6 +33,7 @@ InputRule: TypeAlias = str | type[Choice]
 """A rule as `engine.rules.Rule` reads it, or the options of a drop-down."""
 
 ROW_HEIGHT = 14.0
+ACCEPTED_ROW = 4
 _LINE_HEIGHT = 11.5
 _STATED_GENERAL = "General;\\-General"
 """Looks like General. Calc 7.4 crashes if it picks a format for a General cell while colouring it by a condition."""
@@ -53,6 +55,8 @@ class Canvas:
         self.row = 2
         self.side_row, self.side_column = 7, self.message_column + 4
         self.problem, self.doubt, self.waiting = (self.at(1, column) for column in (2, 3, 4))
+        self.accepted = self.at(ACCEPTED_ROW, self.message_column)
+        self.open_points: list[Ref] = []
         self.empty_inputs: list[Ref] = []
         self._formulas: list[tuple[Ref, str, bool, str | None]] = []
         for column, width in enumerate((*widths, 80), start=1):
@@ -149,7 +153,7 @@ class Canvas:
         # Calc calls no function on an error. A viewer without the add-in must find no fault with good inputs.
         in_error = quoted(f"{BAD} {self.say(L['input_in_error'])}")
         fallback = f'IF(SUMPRODUCT(--ISERROR({cells.address}))>0,{in_error},"")'
-        return f'IFERROR(KW_CHECK({cells.address},{written},{heads},"{self.lang}"),{fallback})'
+        return f'IFERROR(KW_CHECK({cells.address},{written},{heads},"{self.lang}",{self.accepted}),{fallback})'
 
     def validate(self, cells: Ref, input_rule: InputRule) -> None:
         """Excel's own validation, which stops a wrong value as it is typed."""
@@ -177,12 +181,13 @@ class Canvas:
         validation.add(cells.address)
         self.worksheet.add_data_validation(validation)
 
-    def verdict_formula(self, passes: str, undecided: str = "", waived: str = "") -> str:
-        """An error while the sheet, or one that it draws on, has a problem."""
-        words = ((GOOD, "passes"), (BAD, "fails"), (WAIVED, "waived"))
-        good, bad, not_required = (quoted(f"{mark} {self.say(L[key])}") for mark, key in words)
+    def verdict_formula(self, passes: str, undecided: str = "", waived: str = "", lacking: Sequence[Ref] = ()) -> str:
+        """An error while the sheet, or one that it draws on, has a problem; incomplete while it has an open point."""
+        words = ((GOOD, "passes"), (BAD, "fails"), (WAIVED, "waived"), (DOUBT, "incomplete"))
+        good, bad, not_required, incomplete = (quoted(f"{mark} {self.say(L[key])}") for mark, key in words)
+        opened = [(f'LEFT({point},1)="{DOUBT}"', incomplete) for point in (self.doubt, *lacking)]
         cases = ((f'{self.problem}<>""', "NA()"), (waived, not_required), (undecided, self.no_verdict))
-        return first_case([*(case for case in cases if case[0]), (passes, good)], bad)
+        return first_case([*(case for case in cases if case[0]), (passes, first_case(opened, good))], bad)
 
     @property
     def no_verdict(self) -> str:

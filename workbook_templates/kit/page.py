@@ -39,6 +39,8 @@ def title_block(canvas: Canvas, title: Words, source: Sequence[Ref]) -> list[Ref
         else:
             canvas.formula(fields[-1], f'{source[position]}&""', while_waiting=None)
     canvas.styled(canvas.at(canvas.next_row(25), 1), Style.STATUS, last)
+    canvas.write(canvas.accepted.cell(-1), L["accepted_caption"], Style.CAPTION)
+    canvas.styled(canvas.accepted, Style.INPUT, align="left").number_format = "@"
     return fields
 
 
@@ -56,7 +58,9 @@ def status_line(canvas: Canvas, upstream: Sequence[Canvas], waits_for: Sequence[
         (DOUBT, canvas.doubt, [other.doubt for other in upstream]),
     ):
         cases = [(f'{at}<>""', f"{quoted(f'{mark} {at.sheet}:')}&MID({at},2,250)") for at in sources]
-        canvas.formula(cell, first_case(cases, f'IFERROR({_first_marked(messages, mark)},"")'))
+        points = canvas.open_points if mark == DOUBT else []
+        otherwise = first_case((f'LEFT({point},1)="{DOUBT}"', str(point)) for point in points)
+        canvas.formula(cell, first_case(cases, f"IFERROR({_first_marked(messages, mark)},{otherwise})"))
     if waits_for:
         canvas.formula(canvas.waiting, f"OR({','.join(waits_for)})", while_waiting=None)
     status = canvas.at(STATUS_ROW, 1)

@@ -7,13 +7,14 @@ from openpyxl.utils import coordinate_to_tuple
 from openpyxl.worksheet.pagebreak import Break
 
 from engine.rules import parse_rule
+from engine.seismic.building import RULES
 from workbook_templates.kit import page
-from workbook_templates.kit.canvas import Canvas, InputRule, Value, Words
+from workbook_templates.kit.canvas import Canvas, InputRule, L, Value, Words
 from workbook_templates.kit.figures import Chart, add_chart, add_picture
 from workbook_templates.kit.formulas import Ref, explanation, quoted
 from workbook_templates.kit.styles import Style, plain
 from workbook_templates.kit.table import Block, Column, Table, TableWriter
-from workbook_templates.marks import DOUBT
+from workbook_templates.marks import DOUBT, WAIVED
 
 VALUE_COLUMN = 3
 
@@ -34,6 +35,14 @@ class Quantity:
     text: bool = False
 
 
+@dataclass(frozen=True)
+class Target:
+    """The input cell of the target index, and the cell of its message."""
+
+    cell: Ref
+    message: Ref
+
+
 class Sheet:
     """Made by `Book.sheet`. Formulas are given without the leading equals sign."""
 
@@ -41,6 +50,7 @@ class Sheet:
         self.canvas, self.upstream = canvas, list(upstream)
         self.name, self.lang = canvas.name, canvas.lang
         self._landscape, self.one_page = landscape, one_page
+        self._accepted: list[str] = []
 
     def heading(self, words: Words) -> None:
         if self.canvas.row > page.STATUS_ROW + 1:
@@ -140,31 +150,89 @@ class Sheet:
             self.canvas.write(self.canvas.at(row, VALUE_COLUMN + offset), head, Style.HEAD)
 
     def verdicts(
-        self, quantity: Quantity, conditions: Sequence[str], undecided: str = "", waived: str = ""
+        self,
+        quantity: Quantity,
+        conditions: Sequence[str],
+        undecided: str = "",
+        waived: str = "",
+        lacking: Sequence[Ref] = (),
     ) -> list[Ref]:
         """Passes where its condition holds. No row with a message may depend on a verdict of the same sheet.
 
         While `undecided` holds, an input is still to come; while `waived` holds, the engineer does not ask for it.
+        A pass is incomplete while the sheet has an open point, or while one of the `scoped` ones in `lacking` is open.
         """
         refs = self._row(quantity, Style.VERDICT, len(conditions), wide=True)
         self.canvas.make_room(refs[0], "two\nlines", 1, 7)
         for ref, passes in zip(refs, conditions, strict=True):
-            formula = self.canvas.verdict_formula(passes, undecided, waived)
+            formula = self.canvas.verdict_formula(passes, undecided, waived, lacking)
             self.canvas.formula(ref, formula, while_waiting=self.canvas.no_verdict)
             self.canvas.colour_by_mark(ref)
         return refs
 
-    def verdict(self, quantity: Quantity, passes: str, undecided: str = "", waived: str = "") -> Ref:
-        return self.verdicts(quantity, [passes], undecided, waived)[0]
+    def verdict(
+        self, quantity: Quantity, passes: str, undecided: str = "", waived: str = "", lacking: Sequence[Ref] = ()
+    ) -> Ref:
+        return self.verdicts(quantity, [passes], undecided, waived, lacking)[0]
 
-    def warning(self, condition: str, words: Words) -> Ref:
-        """A printed line that shows only while `condition` holds."""
-        canvas, text = self.canvas, f"{DOUBT} {plain(self.canvas.say(words))}"
+    def _live_line(self, formula: str, longest: str) -> Ref:
+        canvas = self.canvas
         ref = canvas.at(canvas.next_row(), 1)
         canvas.styled(ref, Style.WARNING, canvas.last_column)
-        canvas.make_room(ref, text, canvas.last_column, 10)
-        canvas.formula(ref, f'IF(IFERROR({condition},FALSE),{quoted(text)},"")')
+        canvas.make_room(ref, longest, canvas.last_column, 10)
+        canvas.formula(ref, formula)
         canvas.colour_by_mark(ref)
+        return ref
+
+    def warning(self, condition: str, words: Words) -> Ref:
+        """A printed line that shows only while `condition` holds. It is for what cannot reverse a pass."""
+        text = f"{DOUBT} {plain(self.canvas.say(words))}"
+        return self._live_line(f'IF(IFERROR({condition},FALSE),{quoted(text)},"")', text)
+
+    def _open_point(self, condition: str, shown: str, longest: str, scoped: bool) -> Ref:
+        in_error = quoted(f"{DOUBT} {self.canvas.say(L['point_in_error'])}")
+        ref = self._live_line(
+            f'IFERROR(IF({condition},{shown},""),IF({self.canvas.problem}="",{in_error},""))', longest
+        )
+        self.canvas.open_points += [] if scoped else [ref]
+        return ref
+
+    def withhold(self, condition: str, words: Words, scoped: bool = False) -> Ref:
+        """An open point that cannot be accepted: while `condition` holds, a pass is incomplete.
+
+        It holds back every verdict here and on the sheets that draw on this one; if `scoped`, only those that name it.
+        """
+        text = f"{DOUBT} {plain(self.canvas.say(words))}"
+        return self._open_point(condition, quoted(text), text, scoped)
+
+    def assumption(self, name: Words, condition: str, words: Words, scoped: bool = False) -> Ref:
+        """An open point, as for `withhold`, that the engineer closes by typing its `name` in the cell Accepted."""
+        canvas = self.canvas
+        word, text = canvas.say(name), plain(canvas.say(words))
+        entries = f'";"&SUBSTITUTE(SUBSTITUTE(LOWER({canvas.accepted})," ",""),":",";")&";"'
+        is_accepted = f"ISNUMBER(FIND({quoted(';' + word.lower().replace(' ', '') + ';')},{entries}))"
+        accepted = f"{WAIVED} {canvas.say(L['accepted'])}: {text}"
+        still_open = f"{DOUBT} {text} {canvas.say(L['to_accept'].format(name=word))}"
+        shown = f"IF({is_accepted},{quoted(accepted)},{quoted(still_open)})"
+        return self._open_point(condition, shown, still_open, scoped)
+
+    def accept(self, *entries: Words | float) -> None:
+        """Fill the cell Accepted with names of assumptions and with unusual values."""
+        canvas = self.canvas
+        typed = [f"{entry:.12g}" if isinstance(entry, int | float) else canvas.say(entry) for entry in entries]
+        self._accepted = list(dict.fromkeys([*self._accepted, *typed]))
+        canvas.put(canvas.accepted, "; ".join(self._accepted) or None)
+
+    def target_input(self, value: float = 1.0) -> Target:
+        """The index that the workbook's verdicts must reach."""
+        cell = self.input(Quantity(L["target"], "ζ_T", shown=L["target_shown"]), value, RULES["target"])
+        return Target(cell, self.canvas.at(cell.row, self.canvas.message_column))
+
+    def target(self, target: Target) -> Ref:
+        """A row that repeats the target index from another sheet, with any doubt about it."""
+        (ref,) = self._row(Quantity(L["target"], "ζ_T", digits=2), Style.RESULT)
+        self.canvas.formula(ref, target.cell.number)
+        self.canvas.message(ref.row, f'{target.message}&""')
         return ref
 
     def table(

@@ -1,12 +1,14 @@
 """Worksheet functions that read inputs strictly and say in words what is wrong."""
 
 import inspect
+import math
+from contextlib import suppress
 from typing import Annotated, Any, TypeAlias
 
 from engine.guards import NOT_A_CHOICE, Floats, InputError, require
 from engine.rules import Rule, parse_rule
 from engine.text import Choice, Language, Text, fold
-from workbook_templates.marks import BAD, DOUBT
+from workbook_templates.marks import BAD, DOUBT, WAIVED
 from xladdin.cells.call import call
 from xladdin.cells.ranges import ROW, Field, Rows
 from xladdin.cells.scalars import to_number, to_text
@@ -17,6 +19,10 @@ CATEGORY = "Inputs and messages"
 
 _BLANK = Text("enter a value", "upišite vrijednost")
 _IN_ERROR = Text("the cell holds an error: correct it", "ćelija sadrži pogrešku: ispravite je")
+_OR_ACCEPT = Text("{doubt}, or type {value:g} under Accepted", "{doubt} ili upišite {value:g} pod Prihvaćeno")
+_ACCEPTED = Text("the unusual value {value:g} is accepted", "neuobičajena vrijednost {value:g} je prihvaćena")
+_AS_PRINTED = 1e-5
+"""A message prints six digits of a value."""
 
 
 class Tongue(Choice):
@@ -73,7 +79,17 @@ def row_of(name: Annotated[str, "A name"], names: Annotated[Rows, "A column of n
     raise InputError(f"'{name}' is not in the table: check the name", f"'{name}' nije u tablici: provjerite oznaku")
 
 
-def _judge(cell: Cell, rule: Rule) -> tuple[str, Text] | None:
+def _accepted_values(accepted: Grid | None) -> list[float]:
+    """The numbers among entries such as `2,5; dy = 7.5: measured on site; strengths`."""
+    values = []
+    for cell in (cell for row in accepted or () for cell in row if not isinstance(cell, CellError)):
+        for entry in to_text(cell).split(";"):
+            with suppress(ValueError):
+                values.append(float(entry.partition(":")[0].rpartition("=")[2].replace(",", ".").replace("−", "-")))
+    return values
+
+
+def _judge(cell: Cell, rule: Rule, accepted: list[float]) -> tuple[str, Text] | None:
     if isinstance(cell, CellError):
         return BAD, _IN_ERROR
     if is_blank(cell):
@@ -88,41 +104,63 @@ def _judge(cell: Cell, rule: Rule) -> tuple[str, Text] | None:
         return BAD, error.text
     if problem := rule.problem(value):
         return BAD, problem
-    return (DOUBT, doubt) if (doubt := rule.doubt(value)) else None
+    if (doubt := rule.doubt(value)) is None:
+        return None
+    if any(math.isclose(value, taken, rel_tol=_AS_PRINTED) for taken in accepted):
+        return WAIVED, _ACCEPTED.format(value=value)
+    return DOUBT, _OR_ACCEPT.format(doubt=doubt, value=value)
 
 
-def _row_message(row: list[Cell], rules: list[Rule], names: list[str], lang: Language) -> str:
-    found = [
-        (v[0], f"{name}: {v[1](lang)}") for c, r, name in zip(row, rules, names, strict=True) if (v := _judge(c, r))
-    ]
-    worst = min(found, key=lambda finding: finding[0] != BAD, default=None)
-    return " ".join(worst) if worst else ""
+def _gravest(findings: list[tuple[str, str]]) -> str:
+    """The first problem, else the first doubt, else all that was accepted."""
+    for mark in (BAD, DOUBT):
+        if found := next((text for sign, text in findings if sign == mark), ""):
+            return f"{mark} {found}"
+    return f"{WAIVED} {'; '.join(text for _, text in findings)}" if findings else ""
 
 
-@worksheet_function(
-    "KW_CHECK", CATEGORY, Example((-1, ">0", "b", "en"), "✗ b: enter a number greater than 0", "By definition")
-)
-def check(
-    cells: Annotated[Grid, "An input cell, or rows of input cells"],
-    rules: Annotated[str, "A rule for each column, joined by |, such as >0; usual 0.1..2"],
-    names: Annotated[str, "A name for each column, joined by |"],
-    lang: Lang = Tongue.EN,
-) -> Grid:
-    """A message for each row of inputs that breaks its rules (✗) or looks implausible (⚠); else empty text."""
+def _findings(
+    cells: Grid, rules: str, names: str, lang: Language, accepted: Grid | None
+) -> list[list[tuple[str, str]]]:
+    """For each row, the mark and the words about each input that needs any."""
     parsed, heads = [parse_rule(rule) for rule in rules.split("|")], names.split("|")
     require(
         len(parsed) == len(heads) == len(cells[0]),
         "give one rule and one name for each column",
         "zadajte po jedno pravilo i jedan naziv za svaki stupac",
     )
-    messages: Grid = []
+    taken, rows = _accepted_values(accepted), []
     for number, row in enumerate(cells, start=1):
-        if len(cells) * len(row) > 1 and all(map(is_blank, row)):
-            messages.append([""])
-            continue
-        named = heads if len(cells) == 1 else [ROW.format(name=head, row=number)(lang.code) for head in heads]
-        messages.append([_row_message(row, parsed, named, lang.code)])
-    return messages
+        unused = len(cells) * len(row) > 1 and all(map(is_blank, row))
+        named = heads if len(cells) == 1 else [ROW.format(name=head, row=number)(lang) for head in heads]
+        judged = [] if unused else [_judge(cell, rule, taken) for cell, rule in zip(row, parsed, strict=True)]
+        rows.append([(one[0], f"{name}: {one[1](lang)}") for name, one in zip(named, judged, strict=False) if one])
+    return rows
+
+
+Inputs: TypeAlias = Annotated[Grid, "An input cell, or rows of input cells"]
+Rules: TypeAlias = Annotated[str, "A rule for each column, joined by |, such as >0; usual 0.1..2"]
+Names: TypeAlias = Annotated[str, "A name for each column, joined by |"]
+Accepted: TypeAlias = Annotated[Grid | None, "The unusual values that the engineer accepts, joined by semicolons"]
+
+
+@worksheet_function(
+    "KW_CHECK", CATEGORY, Example((-1, ">0", "b", "en"), "✗ b: enter a number greater than 0", "By definition")
+)
+def check(cells: Inputs, rules: Rules, names: Names, lang: Lang = Tongue.EN, accepted: Accepted = None) -> Grid:
+    """A message for each row of inputs that breaks its rules (✗), looks implausible (⚠) or does so and is accepted
+    (○); else empty text."""
+    return [[_gravest(row)] for row in _findings(cells, rules, names, lang.code, accepted)]
+
+
+@worksheet_function(
+    "KW_CHECK_TABLE",
+    CATEGORY,
+    Example(([1, -1], ">0", "b", "en"), "✗ b, row 2: enter a number greater than 0", "By definition"),
+)
+def check_table(cells: Inputs, rules: Rules, names: Names, lang: Lang = Tongue.EN, accepted: Accepted = None) -> str:
+    """The gravest message of KW_CHECK about any row of a table."""
+    return _gravest([found for row in _findings(cells, rules, names, lang.code, accepted) for found in row])
 
 
 def why(lang: Tongue, function_name: str, **arguments: Grid) -> str:

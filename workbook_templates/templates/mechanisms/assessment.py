@@ -17,7 +17,8 @@ class Assessment:
         self.book = Book(template, lang)
         self._summary = summary_sheet(self.book)
         self.book.describe(project.title, project.site)
-        self.site = building_sheet(self.book, project.building)
+        target = self._summary.target_input(project.building.target if project.building else 1.0)
+        self.site = building_sheet(self.book, project.building, target)
         self._summary.upstream += [self.site.sheet, loads_sheet(self.book, self.site, project.floors)]
 
     def finish(self, mechanisms: Sequence[Sheet]) -> Book:

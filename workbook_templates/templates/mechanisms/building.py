@@ -10,7 +10,7 @@ from engine.seismic.first_mode import PeriodRule
 from engine.seismic.italian import GroundSpectrum, Topography
 from engine.seismic.spectrum import Soil
 from engine.text import YesNo
-from workbook_templates.kit import Book, Chart, Column, Quantity, Ref, Series, Sheet
+from workbook_templates.kit import Book, Chart, Column, Quantity, Ref, Series, Sheet, Target
 from workbook_templates.labels import labels
 
 L = labels("mechanisms")
@@ -74,6 +74,7 @@ class Site:
     spectral: Sequence[Ref]
     kappa: Ref
     record: Ref
+    target: Target
 
 
 def _values(building: Building | None) -> dict[str, Any]:
@@ -153,7 +154,7 @@ def where_known(reference_ag: Sequence[Ref], formulas: Iterable[str]) -> list[st
     return [first, *(f'IF({ag}="","",{formula})' for ag, formula in zip(reference_ag[1:], others, strict=True))]
 
 
-def _action(sheet: Sheet, given: dict[str, Ref], period: Ref, participation: Ref) -> Site:
+def _action(sheet: Sheet, given: dict[str, Ref], period: Ref, participation: Ref, target: Target) -> Site:
     record = sheet.record(given)
     sheet.heading(L["action"])
     sheet.heads(L["return_period"], YEARS)
@@ -184,13 +185,15 @@ def _action(sheet: Sheet, given: dict[str, Ref], period: Ref, participation: Ref
         Quantity(L["kappa"], "κ", "", L["kappa_shown"], "Circolare 2019 (C7.2.7)", 3), f'KW_SITE({record},"kappa")'
     )
     sheet.warning(f"{kappa}>1", L["free_to_vibrate"])
-    site = Site(sheet, given, period, participation, shapes[0][:4], reference, design, ground, spectral, kappa, record)
+    site = Site(
+        sheet, given, period, participation, shapes[0][:4], reference, design, ground, spectral, kappa, record, target
+    )
     sheet.gap()
     _spectrum_chart(site, spectra[0])
     return site
 
 
-def building_sheet(book: Book, building: Building | None) -> Site:
+def building_sheet(book: Book, building: Building | None, target: Target) -> Site:
     sheet, values = book.sheet(L["building"], L["building_title"], one_page=False), _values(building)
     sheet.heading(L["building_inputs"])
     given = _inputs(sheet, _BUILDING, values)
@@ -208,4 +211,4 @@ def building_sheet(book: Book, building: Building | None) -> Site:
     )
     given |= _shape(sheet, given, values) | _italian(sheet, values)
     sheet.page_break()
-    return _action(sheet, given, period, participation)
+    return _action(sheet, given, period, participation, target)

@@ -15,7 +15,7 @@ L = labels("mechanisms")
 
 @dataclass(frozen=True)
 class LinearCells:
-    """`results` has the keys of `MECHANISM_CELLS`, and `psi` and `mass_fraction`."""
+    """`results` has the keys of `MECHANISM_CELLS`, and `psi`, `mass_fraction` and `target`."""
 
     sheet: Sheet
     results: dict[str, str | Ref]
@@ -165,8 +165,9 @@ def linear_check(
         Quantity(L["ag_capacity"], "a_{gR,C}", "m/s²", L["ag_capacity_shown"], digits=2),
         f"KW_SITE_AG_CAPACITY({site.record},{a0},{z},{own_period or 0})",
     )
-    verdict = sheet.verdict(Quantity(L["condition"], shown="a_0* ≥ a_{0,min}*", clause="Kuhar (16)"), f"{ratio}>=1")
-    flips = sheet.warning(f"({cells['other_a0']}>={demand})<>({ratio}>=1)", L["flips"])
+    target = sheet.target(site.target)
+    verdict = sheet.verdict(Quantity(L["condition"], shown="ζ ≥ ζ_T", clause="Kuhar (16)"), f"{ratio}>={target}")
+    flips = sheet.warning(f"({cells['other_a0']}>={target}*{demand})<>({ratio}>={target})", L["flips"])
     sheet.warning(f"{cells['alpha0']}<=0", L["unstable"])
 
     sheet.heading(L["return_periods"])
@@ -180,6 +181,7 @@ def linear_check(
         "description": f'{description}&""',
         "z": f'IFERROR({z.number},"")',
         "psi": psi,
+        "target": target,
         "demand": demand,
         "ratio": ratio,
         "ag_capacity": ag_capacity,

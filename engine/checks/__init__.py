@@ -1,0 +1,1 @@
+"""What every check has in common."""
