@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from engine.seismic.building import Building
 from workbook_templates.project import Project
-from xladdin.files import FileError
+from xladdin.files import FileError, same_file
 from xladdin.readers.building import building_warnings, read_project
 from xladdin.readers.problems import warn
 
@@ -28,7 +28,7 @@ _MOST_ROOM = 5000
 
 
 def refuse_overwriting(out: File, inputs: Iterable[File | None], problem: str) -> None:
-    if any(file is not None and Path(file).resolve() == Path(out).resolve() for file in inputs):
+    if any(file is not None and same_file(Path(file), Path(out)) for file in inputs):
         raise FileError(f"{out}: {problem}")
 
 

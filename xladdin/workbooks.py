@@ -8,7 +8,7 @@ from workbook_templates.kit import Book
 from workbook_templates.selfcheck import KnownCall, selfcheck_book
 from workbook_templates.templates import Template, templates
 from xladdin.calculator.file.charts import with_chart_points
-from xladdin.files import FileError, write_atomically
+from xladdin.files import FileError, write_atomically, writing_to
 from xladdin.hosts.headless import Recalculation, compute
 from xladdin.registry import WorksheetFunction, functions
 
@@ -50,7 +50,8 @@ def save(book: Book, path: Path) -> Recalculation:
     """An .xlsm carries the add-in's macros itself."""
     if path.suffix.lower() not in (".xlsx", ".xlsm"):
         raise FileError(f"{path}: give the workbook a name that ends in .xlsx, or in .xlsm to include the macros.")
-    content = book.to_bytes()
+    with writing_to(path):
+        content = book.to_bytes()
     if path.suffix.lower() == ".xlsm":
         from xladdin.hosts.excel.build import with_macros
 

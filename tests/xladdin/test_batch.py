@@ -1,11 +1,16 @@
 import multiprocessing
 import os
+import subprocess
+import sys
 from xml.etree import ElementTree
 
 import pytest
 from openpyxl import Workbook, load_workbook
 
 from xladdin.hosts import headless
+
+NO_MATCH = "no file matches. Check the name and the folder."
+posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX links and signals")
 
 
 @pytest.fixture
@@ -56,3 +61,67 @@ def test_a_workbook_that_kills_its_process_stops_no_other(run, folder, monkeypat
         headless, "recalc", lambda book, *a, **k: os._exit(1) if book.name == "b.xlsx" else recalc(book, *a, **k)
     )
     assert "2 ok, 0 failed, 2 unusable" in run("recalc", folder)[1]
+
+
+def test_wildcards_that_the_shell_left_alone(run, folder):
+    folder = folder.rename(folder.with_name("job [2]"))
+    code, printed = run("recalc", folder / "*.xlsx", folder / "*" / "d.xls?")
+    assert (code, stored(folder / "a.xlsx"), stored(folder / "deep/d.xlsx")) == (0, 1, 2)
+    assert "2 workbooks" in printed
+    assert run("recalc", folder / "*.xlsm") == (2, f"error: {folder / '*.xlsm'}: {NO_MATCH}\n")
+    assert run("repair", folder / "a*.xlsx")[0] == 0
+    assert "matches 3 files" in run("repair", folder / "deep" / "*.xlsx")[1]
+
+
+@pytest.fixture
+def sound(folder):
+    for name in ("b.xlsx", "c.xlsx"):
+        (folder / "deep" / name).unlink()
+    return folder
+
+
+@posix
+def test_a_linked_folder_is_reported_unless_it_is_given(run, sound, tmp_path):
+    (sound / "deep").rename(tmp_path / "elsewhere")
+    (sound / "link").symlink_to(tmp_path / "elsewhere")
+    code, printed = run("recalc", sound)
+    assert (code, stored(sound / "link/d.xlsx")) == (1, None) and "link: is a link to a folder" in printed
+    assert (run("recalc", sound, sound / "link")[0], stored(sound / "link/d.xlsx")) == (0, 2)
+
+
+@posix
+@pytest.mark.parametrize("name", ["loop", "loop.xlsx"])
+def test_a_looping_link_in_a_folder_stops_nothing_else(run, sound, name):
+    (sound / name).symlink_to(name)
+    code, printed = run("recalc", sound)
+    assert (code, stored(sound / "a.xlsx")) == (1, 1) and f"{name}: UNUSABLE" in printed
+
+
+def test_an_unreadable_folder_is_reported(run, sound, monkeypatch):
+    scandir = os.scandir
+
+    def forbidding(path):  # Permissions do not stop root.
+        if str(path).endswith("deep"):
+            raise PermissionError(13, "Permission denied", path)
+        return scandir(path)
+
+    monkeypatch.setattr(os, "scandir", forbidding)
+    code, printed = run("recalc", sound)
+    assert (code, stored(sound / "a.xlsx")) == (1, 1) and "deep: cannot be read (Permission denied)" in printed
+
+
+@posix
+@pytest.mark.parametrize("interrupt", ["os.killpg(0, signal.SIGINT)", "os.kill(os.getppid(), signal.SIGINT)"])
+def test_ctrl_c_in_mid_write_stops_the_batch_and_leaves_no_trace(sound, interrupt):
+    before = {path: path.read_bytes() for path in sound.rglob("*.*")}
+    script = f"""
+import multiprocessing, os, signal, sys, time
+from xladdin.cli.main import main
+signal.signal(signal.SIGINT, signal.default_int_handler)
+multiprocessing.set_start_method("fork")
+os.fsync = lambda _: ({interrupt}, [time.sleep(0.01) for _ in range(1000)])
+sys.exit(main(["recalc", sys.argv[1], "--jobs", "1"]))"""
+    command = [sys.executable, "-c", script, sound]
+    done = subprocess.run(command, capture_output=True, text=True, start_new_session=True, timeout=300)
+    assert (done.returncode, done.stderr.count("\n")) == (130, 1) and done.stderr.startswith("interrupted")
+    assert {path: path.read_bytes() for path in sound.rglob("*.*")} == before

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 from xladdin.calculator.addresses import Area, Position
 from xladdin.calculator.book import Book, Formula, Sheet
-from xladdin.calculator.errors import CannotComputeError, Inherited, Unknown, refusal
+from xladdin.calculator.errors import CannotComputeError, Inherited, Uncomputed, Unknown, refusal
 from xladdin.calculator.formula.operators import fit
 from xladdin.calculator.formula.ranges import Cells, NotReadyError
 from xladdin.calculator.formula.scope import Function, Mode, Scope, Workspace, first
@@ -121,6 +121,7 @@ class _Pass:
             slots[position] = results[position] = 0.0 if cell is None else cell
             if isinstance(cell, CellError) and not isinstance(cell, Inherited):
                 slots[position] = (Inherited if known else Unknown)(cell.code, origin=sheet.locate(*position))
+                results[position] = cell if known else Uncomputed(cell.code, cell.message)
         self._done.add(formula)
 
     def _report_cycle(self, start: Formula, waiting: dict[Formula, None]) -> None:

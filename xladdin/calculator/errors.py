@@ -35,6 +35,11 @@ class Unknown(Inherited):
     """The content of a cell whose true value we cannot know. No formula may use it, not even IFERROR."""
 
 
+@dataclass(frozen=True)
+class Uncomputed(CellError):
+    """The result of a formula for which Excel may well have a value. Other formulas see it as `Unknown`."""
+
+
 class FormulaError(Exception):
     """Ends an operation with an ordinary error value, which IFERROR can catch."""
 

@@ -1,19 +1,25 @@
-"""Recomputing many workbooks at once: finding them, sharing them among the cores, and a JUnit record."""
+"""Recomputing many workbooks at once: sharing them among the cores, and a JUnit record."""
 
 import io
 import os
 import re
+import signal
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import redirect_stdout
+import warnings
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from xladdin.cli.outcome import FAILED, UNUSABLE, report_stale, report_workbook
-from xladdin.files import FileError
+from xladdin.files import FileError, discard_drafts
 
-FROZEN = "-values"
-"""Ends the name of a copy without formulas."""
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_GLANCE = 0.1
+"""Seconds. Ctrl-C does not wake an endless wait on Windows, nor when another thread receives it."""
 
 
 @dataclass(frozen=True)
@@ -33,46 +39,64 @@ class Outcome:
     seconds: float = 0.0
 
 
-def workbooks_in(folder: Path, skip_frozen: bool) -> list[Path]:
-    """At any depth, without hidden folders and the lock files of Excel and Calc."""
-    found = [
-        path
-        for path in sorted(folder.rglob("*"))
-        if path.suffix.lower() in (".xlsx", ".xlsm")
-        and not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
-        and not (skip_frozen and path.stem.endswith(FROZEN))
-        and not path.is_dir()
-    ]
-    if not found:
-        raise FileError(f"{folder}: holds no .xlsx or .xlsm workbook. Check the folder.")
-    return found
-
-
 def run_job(job: Job) -> Outcome:
     from xladdin.hosts.headless import recalc
 
     started = time.perf_counter()
     try:
-        result = recalc(job.book, job.out, check=job.check, values=job.values)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", UserWarning)
+            result = recalc(job.book, job.out, check=job.check, values=job.values)
     except FileError as error:
         return Outcome(job.book, UNUSABLE, f"error: {error}\n")
     with redirect_stdout(io.StringIO()) as printed:
+        for warning in caught:
+            print(f"warning: {warning.message}")
         code = report_workbook(job.out or job.book, result, "checked" if job.check else "recomputed", job.strict)
         code = max(code, report_stale(job.book, result)) if job.check else code
     return Outcome(job.book, code, printed.getvalue(), time.perf_counter() - started)
 
 
-def run_jobs(jobs: Sequence[Job], workers: int | None) -> Iterator[Outcome]:
-    """The outcomes in the order of the jobs. No workbook can stop the others."""
+def _leave(signal_number: int, _: object) -> None:
+    discard_drafts()
+    os._exit(128 + signal_number)
+
+
+def _leave_when_told() -> None:
+    """A worker would otherwise report Ctrl-C as its job's failure, and take the next job."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _leave)
+
+
+@contextmanager
+def _pool(size: int) -> Iterator["Executor"]:
+    """Workers that are stopped, not waited for, if the run is cut short."""
     from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import active_children
+
+    others = set(active_children())
+    with ProcessPoolExecutor(size, initializer=_leave_when_told) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for worker in set(active_children()) - others:
+                worker.terminate()
+            raise
+
+
+def run_jobs(jobs: Sequence[Job], workers: int | None) -> Generator[Outcome, None, None]:
+    """The outcomes in the order of the jobs. No workbook can stop the others."""
+    from concurrent.futures import wait
     from concurrent.futures.process import BrokenProcessPool
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     done, alone = 0, False
     while done < len(jobs):
         waiting = jobs[done : done + 1] if alone else jobs[done:]
-        with ProcessPoolExecutor(min(workers or cores, len(waiting), 61)) as pool:  # Windows takes no more than 61.
+        with _pool(min(workers or cores, len(waiting), 61)) as pool:  # Windows takes no more than 61.
             for job, future in [(job, pool.submit(run_job, job)) for job in waiting]:
+                while not wait([future], _GLANCE).done:
+                    pass
                 failure = future.exception()
                 # A process that dies takes the pool with it. Trying this job alone shows whether it is to blame.
                 alone = isinstance(failure, BrokenProcessPool) and not alone

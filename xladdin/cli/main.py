@@ -1,6 +1,7 @@
 """Parses the command line and turns the outcome into an exit code."""
 
 import argparse
+import gc
 import io
 import sys
 import warnings
@@ -8,11 +9,15 @@ from collections.abc import Sequence
 
 from engine import __version__
 from xladdin.cli.commands import addin, check, design, doctor, functions, models, recalc, repair, report, scan, write
+from xladdin.cli.finding import expand_wildcards
 from xladdin.cli.outcome import UNUSABLE
 from xladdin.files import FileError
 
 _COMMANDS = (write, check, recalc, report, design, models, scan, addin, doctor, repair, functions)
 """In the order of --help."""
+
+INTERRUPTED = 130
+"""The exit code that shells give a program ended by Ctrl-C."""
 
 
 def parser() -> argparse.ArgumentParser:
@@ -37,8 +42,23 @@ def main(argv: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings():
         warnings.filterwarnings("always", category=UserWarning)
         warnings.showwarning = lambda message, *_: print(f"warning: {message}", file=sys.stderr)
-        try:
-            return int(arguments.run(arguments))
-        except FileError as error:
-            print(f"error: {error}", file=sys.stderr)
-            return UNUSABLE
+        return _run(arguments)
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    usual_hook = sys.unraisablehook
+    try:
+        expand_wildcards(arguments)
+        return int(arguments.run(arguments))
+    except KeyboardInterrupt:
+        message, code = "interrupted. Each file is either as it was or fully written.", INTERRUPTED
+    except FileError as error:
+        message, code = f"error: {error}", UNUSABLE
+        sys.unraisablehook = lambda _: None  # A writer that failed fails again as it is cleared away.
+    except OSError as error:
+        remedy = "Check the name, the permissions and the free space."
+        message, code = f"error: {error.filename or 'a file'} cannot be used ({error.strerror}). {remedy}", UNUSABLE
+    gc.collect()
+    sys.unraisablehook = usual_hook
+    print(message, file=sys.stderr)
+    return code

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from xladdin.files import FileError, write_atomically
+from xladdin.files import FileError, write_atomically, writing_to
 
 _MOST_SHEET_ROWS = 1_048_575
 _NAMES = ("building", "mechanism")
@@ -58,4 +58,5 @@ def write_ranking(table: pd.DataFrame, path: Path) -> None:
         raise FileError(f"{path}: give the table a name that ends in .csv or .xlsx.")
     if writer is _xlsx and len(table) > _MOST_SHEET_ROWS:
         raise FileError(f"{path}: a sheet cannot hold {len(table):,} rows. Write a .csv file.")
-    write_atomically(path, writer(table))
+    with writing_to(path):
+        write_atomically(path, writer(table))

@@ -15,8 +15,9 @@ from workbook_templates.labels import labels
 from xladdin.calculator.file.package import Package, read_file
 from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import Cell
-from xladdin.files import FileError, write_atomically
+from xladdin.files import FileError, same_file, write_atomically
 from xladdin.hosts.headless import Recalculation, compute, set_inputs
+from xladdin.hosts.headless.recalculation import write_in_place
 from xladdin.models.marked import Marked, marked_sheets
 from xladdin.models.taking import Matcher, read_source, take_found, take_picked, with_options
 from xladdin.readers.building import read_toml, to_building
@@ -150,11 +151,15 @@ def refresh(
 ) -> Refreshed:
     if out and out.suffix.lower() != book.suffix.lower():
         raise FileError(f"{out}: give the copy the same extension as {book}.")
+    as_read = read_file(book)
     try:
-        done = _refresh(Package(read_file(book), str(book)), book.parent, model, settings, options)
+        done = _refresh(Package(as_read, str(book)), book.parent, model, settings, options)
     except (KeyError, TypeError) as error:
         raise FileError(
             f"{book}: its record of the model is damaged ({error}). Write it anew with cut or scan."
         ) from error
-    write_atomically(out or book, done.result.updated())
+    if out is None or same_file(out, book):
+        write_in_place(book, done.result.updated(), as_read, done.result)
+    else:
+        write_atomically(out, done.result.updated())
     return done

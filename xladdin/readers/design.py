@@ -17,6 +17,7 @@ from workbook_templates.kit.styles import Style
 from workbook_templates.templates.design import design_work
 from workbook_templates.templates.design.building import WALL_COLUMNS
 from workbook_templates.templates.design.work import INPUT_NAME, Design
+from xladdin.calculator.file.package import Package
 from xladdin.files import FileError
 from xladdin.readers.table import LENGTH, PLAIN, Heading, read_table
 from xladdin.readers.text import read_bytes
@@ -75,6 +76,7 @@ class SavedDesign:
 
     def __init__(self, path: Path) -> None:
         content, self.path = read_bytes(path), path
+        Package(content, str(path)).refuse_strict()
         try:
             self._values, self._formulas = (load_workbook(BytesIO(content), data_only=only) for only in (True, False))
         except Exception as error:  # openpyxl raises whatever its parsers do.

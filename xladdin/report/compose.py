@@ -11,7 +11,8 @@ from engine import __version__
 from engine.text import Language
 from workbook_templates.kit.styles import Style
 from workbook_templates.marks import BAD
-from xladdin.files import FileError, write_atomically
+from xladdin.calculator.file.package import Package
+from xladdin.files import FileError, write_atomically, writing_to
 from xladdin.hosts.headless import Recalculation, compute
 from xladdin.readers.text import read_bytes
 from xladdin.report.chapter import SheetReader
@@ -45,6 +46,7 @@ def _open(content: bytes, path: Path) -> tuple[Workbook, bool]:
 def compose(path: Path, lang: str | None = None) -> Report:
     """Recompute the workbook and read it. Without `lang`, the report is in the workbook's language."""
     content = read_bytes(path)
+    Package(content, str(path)).refuse_strict()
     result = compute(content, str(path))
     if result.errors or any(str(value).startswith(BAD) for *_, value in result.cells_with_style(Style.STATUS)):
         raise WorkbookInError(path, result)
@@ -76,4 +78,6 @@ def write_report(book: Path, out: Path, lang: str | None = None) -> None:
         from xladdin.report.word import render
     else:
         raise FileError(f"{out}: give the report a name that ends in .pdf or .docx.")
-    write_atomically(out, render(compose(book, lang)))
+    report = compose(book, lang)
+    with writing_to(out):
+        write_atomically(out, render(report))

@@ -83,6 +83,14 @@ class Package:
             f"{self.name}: the workbook is damaged ({detail}). Repair and save it in Excel, or use an earlier copy."
         )
 
+    def refuse_strict(self) -> None:
+        """For work that reads the layout with openpyxl, which finds no sheets in this dialect."""
+        if "purl.oclc.org/ooxml" in namespace(self.xml(self.workbook_part)):
+            raise FileError(
+                f"{self.name}: is saved as Strict Open XML, which this command cannot read. "
+                "Save it again with the type 'Excel Workbook (*.xlsx)'."
+            )
+
     def parts(self) -> list[str]:
         return [member.filename for member in self._members.values()]
 

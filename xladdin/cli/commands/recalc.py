@@ -2,29 +2,43 @@
 
 import sys
 from argparse import Namespace
+from contextlib import closing
+from itertools import chain
 from pathlib import Path
 
-from xladdin.cli.batch import FROZEN, Job, Outcome, junit, run_job, run_jobs, workbooks_in
+from xladdin.cli.batch import Job, Outcome, junit, run_job, run_jobs
 from xladdin.cli.commands import Subparsers, add_strict, command
+from xladdin.cli.finding import FROZEN, workbooks_in
 from xladdin.cli.outcome import FAILED, UNUSABLE
-from xladdin.files import FileError, write_atomically
+from xladdin.files import FileError, is_folder, real_path, write_atomically
 
 
-def _jobs(arguments: Namespace, many: bool) -> list[Job]:
-    """With many workbooks, `-o` is a folder that mirrors the ones given."""
+def _find(books: list[Path], skip_frozen: bool) -> tuple[dict[Path, tuple[Path, Path]], list[Outcome]]:
+    """Each workbook once, as it was named and relative to what was given; and the folders that were left out."""
     places: dict[Path, tuple[Path, Path]] = {}
-    for given in arguments.books:
-        for book in workbooks_in(given, arguments.values) if given.is_dir() else [given]:
-            places.setdefault(book.resolve(), (book, book.relative_to(given if given.is_dir() else given.parent)))
+    passed_over: dict[Path, str] = {}
+    for given in books:
+        if not is_folder(given):
+            places.setdefault(real_path(given), (given, Path(given.name)))
+            continue
+        found = workbooks_in(given, skip_frozen, books)
+        passed_over |= found.passed_over
+        for book in found.books:
+            places.setdefault(real_path(book), (book, book.relative_to(given)))
+    return places, [Outcome(path, UNUSABLE, f"error: {path}: {why}\n") for path, why in sorted(passed_over.items())]
+
+
+def _jobs(arguments: Namespace, places: dict[Path, tuple[Path, Path]], many: bool) -> list[Job]:
+    """With many workbooks, `-o` is a folder that mirrors the ones given."""
     jobs = []
     for book, relative in places.values():
         out = arguments.output
         if out is None:
             out = book.with_stem(book.stem + FROZEN) if arguments.values else None
-        elif many or out.is_dir():
+        elif many or is_folder(out):
             out = out / relative
         jobs.append(Job(book, out, arguments.check, arguments.values, arguments.strict))
-    targets = [(job.out or job.book).resolve() for job in jobs]
+    targets = [real_path(job.out or job.book) for job in jobs]
     if len(set(targets)) < len(targets) or any(
         t in places and t != own for t, own in zip(targets, places, strict=True)
     ):
@@ -32,13 +46,14 @@ def _jobs(arguments: Namespace, many: bool) -> list[Job]:
     return jobs
 
 
-def _many(jobs: list[Job], workers: int | None) -> list[Outcome]:
-    outcomes = []
-    for number, outcome in enumerate(run_jobs(jobs, workers), start=1):
-        outcomes.append(outcome)
-        print(f"[{number}/{len(jobs)}] {outcome.book}: {('ok', 'FAILED', 'UNUSABLE')[outcome.code]}", flush=True)
-        if outcome.code:
-            print(outcome.text, flush=True)
+def _many(jobs: list[Job], workers: int | None, passed_over: list[Outcome]) -> list[Outcome]:
+    outcomes, count = [], len(passed_over) + len(jobs)
+    with closing(run_jobs(jobs, workers)) as running:
+        for number, outcome in enumerate(chain(passed_over, running), start=1):
+            outcomes.append(outcome)
+            print(f"[{number}/{count}] {outcome.book}: {('ok', 'FAILED', 'UNUSABLE')[outcome.code]}", flush=True)
+            if outcome.code:
+                print(outcome.text, flush=True)
     codes = [outcome.code for outcome in outcomes]
     print(
         f"{len(codes)} workbooks: {codes.count(0)} ok, {codes.count(FAILED)} failed, {codes.count(UNUSABLE)} unusable."
@@ -47,7 +62,7 @@ def _many(jobs: list[Job], workers: int | None) -> list[Outcome]:
 
 
 def _recalc(arguments: Namespace) -> int:
-    many = len(arguments.books) > 1 or arguments.books[0].is_dir()
+    many = len(arguments.books) > 1 or is_folder(arguments.books[0])
     if many and arguments.output and arguments.output.suffix.lower() in (".xlsx", ".xlsm"):
         raise FileError("With several workbooks, -o names a folder. Give one BOOK, or a folder after -o.")
     if arguments.check and (arguments.output or arguments.values):
@@ -56,9 +71,10 @@ def _recalc(arguments: Namespace) -> int:
         raise FileError("--jobs must be at least 1.")
     if arguments.junit and arguments.junit.suffix.lower() != ".xml":
         raise FileError(f"{arguments.junit}: give the JUnit file a name that ends in .xml.")
-    jobs = _jobs(arguments, many)
+    places, passed_over = _find(arguments.books, arguments.values)
+    jobs = _jobs(arguments, places, many)
     if many:
-        outcomes = _many(jobs, arguments.jobs)
+        outcomes = _many(jobs, arguments.jobs, passed_over)
     else:
         outcomes = [run_job(jobs[0])]
         print(outcomes[0].text, end="", file=sys.stderr if outcomes[0].code == UNUSABLE else sys.stdout)

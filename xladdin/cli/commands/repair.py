@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from xladdin.cli.commands import Subparsers, command
-from xladdin.files import FileError, write_atomically
+from xladdin.files import FileError, same_file, write_atomically
 
 
 def _repair(arguments: Namespace) -> int:
@@ -16,8 +16,10 @@ def _repair(arguments: Namespace) -> int:
         raise FileError(f"{out}: give the copy the extension of {book}.")
     content = read_file(book)
     repaired = repair(content, str(book))
-    if out != book or repaired.content != content:
+    if not same_file(out, book):
         write_atomically(out, repaired.content)
+    elif repaired.content != content:
+        write_atomically(out, repaired.content, as_read=content)
     print(f"{out}: formulas repaired: {repaired.formulas}; links to the add-in removed: {repaired.links_removed}.")
     if repaired.links_left:
         print("An unused link to the add-in remains among links to other files. Break it under Data, Edit Links.")

@@ -1,6 +1,5 @@
 """Recomputing a workbook, and what comes of it."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,15 +9,14 @@ from xladdin.calculator.addresses import Position, address
 from xladdin.calculator.book import Sheet
 from xladdin.calculator.builtin import all_functions
 from xladdin.calculator.calculation import calculate
-from xladdin.calculator.errors import Inherited, cause_of
+from xladdin.calculator.errors import Inherited, Uncomputed, Unknown, cause_of
 from xladdin.calculator.file import writing
 from xladdin.calculator.file.package import Package, read_file
 from xladdin.calculator.file.reading import formats_with_style, read_book
-from xladdin.calculator.file.sheet_xml import file_code
 from xladdin.cells.values import Cell, CellError
-from xladdin.files import FileError, write_atomically
-
-TOLERANCE = 1e-9
+from xladdin.files import FileError, same_file, write_atomically, write_keeping_copy
+from xladdin.hosts.headless.staleness import agree, round_off
+from xladdin.readers.problems import warn
 
 
 @dataclass(frozen=True)
@@ -69,10 +67,20 @@ class Recalculation:
 
     @cached_property
     def stale(self) -> tuple[StaleCell, ...]:
+        zero = round_off(self._results)
         return tuple(
             StaleCell(sheet.name, address(*at), sheet.stored.get(at), _plain(value))
             for sheet, at, value in self._computed()
-            if not _agree(sheet.stored.get(at), value)
+            if not agree(sheet.stored.get(at), value, zero)
+        )
+
+    @cached_property
+    def irreplaceable(self) -> tuple[str, ...]:
+        """The cells whose stored value only another program can compute, such as that of a macro or a link."""
+        return tuple(
+            sheet.locate(*at)
+            for sheet, at, value in self._computed()
+            if isinstance(value, Uncomputed | Unknown) and not isinstance(sheet.stored.get(at), CellError | None)
         )
 
     def updated(self) -> bytes:
@@ -104,7 +112,7 @@ def compute(content: bytes, name: str) -> Recalculation:
 
 def recalc(path: Path, out: Path | None = None, *, check: bool = False, values: bool = False) -> Recalculation:
     """Recompute a file, in place unless `out` is given. `check` writes nothing; `values` writes a frozen copy."""
-    in_place = out is None or (out.exists() and path.exists() and out.samefile(path))
+    in_place = out is None or same_file(out, path)
     if values and in_place:
         raise FileError(f"{path}: a copy with values only would replace the formulas. Give another file to write to.")
     package = Package(read_file(path), str(path))
@@ -114,9 +122,23 @@ def recalc(path: Path, out: Path | None = None, *, check: bool = False, values: 
     if not check:
         target = out or path
         content = result.frozen(keep_macros=target.suffix.lower() != ".xlsx") if values else result.updated()
-        if not in_place or content != package.content:
+        if in_place:
+            write_in_place(target, content, package.content, result)
+        else:
             write_atomically(target, content)
     return result
+
+
+def write_in_place(path: Path, content: bytes, as_read: bytes, result: Recalculation) -> None:
+    """Neither a save made since the file was read, nor a value that we cannot compute, is lost."""
+    if content == as_read:
+        return
+    if not (cells := result.irreplaceable):
+        write_atomically(path, content, as_read)
+        return
+    copy = write_keeping_copy(path, content, as_read)
+    others = f" and {len(cells) - 1} more" if cells[1:] else ""
+    warn(f"{path}: {cells[0]}{others} cannot be computed here. The workbook with their values is kept as {copy}.")
 
 
 def _compute(package: Package) -> Recalculation:
@@ -137,12 +159,6 @@ def _check_extension(package: Package, out: Path, values: bool) -> None:
 
 
 def _plain(value: Cell) -> Cell:
+    if isinstance(value, Uncomputed):
+        return CellError(value.code, value.message)
     return CellError(value.code) if isinstance(value, Inherited) else value
-
-
-def _agree(stored: Cell, computed: Cell) -> bool:
-    if isinstance(stored, CellError) and isinstance(computed, CellError):
-        return file_code(stored) == file_code(computed)
-    if isinstance(stored, float) and isinstance(computed, float):
-        return math.isclose(stored, computed, rel_tol=TOLERANCE)
-    return type(stored) is type(computed) and stored == computed
