@@ -30,7 +30,8 @@ def _check_each(loads: Loads, buildings: Mapping[str, Building]) -> dict[str, pd
     if not known.all():
         row = int(known.argmin())
         name = loads.frame["building"].fillna("").iloc[row]
-        raise FileError(f"{loads.where(row)}: the table of buildings has no '{name}'. Add it, or correct the name.")
+        remedy = "Add it, or correct the name" if name else "Name the building in this row"
+        raise FileError(f"{loads.where(row)}: the table of buildings has no '{name}'. {remedy}.")
     results = {}
     for name, rows in loads.frame.groupby("building", sort=False).indices.items():
         try:

@@ -3,12 +3,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
+from engine.seismic.building import Building
 from tests.support import DATA
 from xladdin import api
 from xladdin.files import FileError
 from xladdin.readers import lines
 from xladdin.readers.building import read_project
 from xladdin.readers.loads import read_loads
+from xladdin.readers.sites import read_sites
 
 HEADER = "mechanism,z,load,P,dx,dy\n"
 EXPECTED = {"mechanism": "Zabat č", "z": 3.5, "load": "G", "P": 74.17, "dx": 1.35, "dy": 0.075}
@@ -24,12 +26,56 @@ BUILDING = (DATA / "kuhar_building.toml").read_text(encoding="utf-8")
         HEADER + "-,[m],,kN,(cm),m\nZabat č,3.5,G,74.17,135,0.075\n",
         "sep=;\r\nTablica\r\n\r\nDY;Mehanizam;z;Opterećenje;Težina [kN];dx (cm)\r\n"
         ";;;;;\r\n0,075;Zabat č;3,5;G;74,17;135",
+        "Mehanizam;Kota z [m];Oznaka;Težina P [kN];Virtualni pomak δx (cm);Vertikalni pomak (δy) [mm]\n"
+        "Zabat č;3,5;G;74,17;135;75".replace("δ", "d"),
+        "Mechanism;Level (z);Load;P - weight, N;Displacement dx;dy / m\nZabat č;3,5;G;74170;1,35;0,075",
         "mechanism\tz_mm\tload\tP\tdx\tdy\n Zabat č \t3500\tG\t74,17\t1,350\t0,075\n",
     ],
 )
 def test_tables_as_people_save_them(tmp_path, text, encoding):
     (tmp_path / "t.csv").write_bytes(text.encode(encoding))
     assert read_loads(tmp_path / "t.csv").frame.to_dict("records") == [pytest.approx(EXPECTED)]
+
+
+def test_names_and_levels_given_only_once(tmp_path):
+    rows = "X,A,1,G,5,1,0.1\n,,,H,5,2,0.1\n,B,2,G,5,1,0.1\nY,A,3,G,5,1,0.1\n,,,H,5,2,0.1"
+    (tmp_path / "t.csv").write_text(f"building,{HEADER}{rows}")
+    loads = read_loads(tmp_path / "t.csv")
+    assert [list(loads.frame[key]) for key in ("building", "mechanism")] == [list("XXXYY"), list("AABAA")]
+    assert list(loads.frame.z) == [1, 1, 2, 3, 3]
+    assert "line 4 to X." in loads.warnings[0] and "line 3 to A, line 6 to A." in loads.warnings[1]
+
+
+def test_toml_as_people_type_it(tmp_path):
+    text = (
+        'ag\u00a0=\u00a02,55 # q = 1,5\nsoil = „C“\nheight=24,36\nstoreys = 6\nname = "a = 1,5"\naccept = ["ag", "dy"]'
+    )
+    (tmp_path / "b.toml").write_text(text, encoding="utf-8")
+    project = read_project(tmp_path / "b.toml")
+    assert (project.building, project.site) == (Building(2.55, "C", 24.36, 6, accept=("ag", "dy")), "a = 1,5")
+
+
+@pytest.mark.parametrize(
+    ("heading", "key", "value"),
+    [
+        ("importance factor", "importance", 1.4),
+        ("Faktor važnosti γI", "importance", 1.4),
+        ("Faktor ponašanja (q)", "q", 1.5),
+        ("Confidence factor FC [-]", "confidence_factor", 1.2),
+        ("Prigušenje ξ [%]", "damping_pct", 4),
+        ("Osnovni period T1 [s]", "period", 0.4),
+        ("Zapreminska težina γ [kN/m³]", "unit_weight", 20),
+        ("agR,225 [m/s²]", "ag_225", 1.5),
+        ("ag (95)", "ag_95", 1.5),
+        ("Tip spektra", "spectrum_type", 2),
+        ("Ciljani indeks", "target", 0.75),
+        ("Tc*", "tc_star", 0.3),
+    ],
+)
+def test_natural_headings_of_a_building(tmp_path, heading, key, value):
+    text = f"Zgrada;Vršno ubrzanje tla agR;Tip tla;Visina zgrade H [m];Broj etaža n;{heading}\nX;2;B;9;3;{value}"
+    (tmp_path / "s.csv").write_text(text, encoding="utf-8")
+    assert getattr(read_sites(tmp_path / "s.csv")[0]["X"], key) == value
 
 
 def test_accents_as_macos_writes_them(tmp_path):
@@ -58,6 +104,16 @@ def test_a_table_in_a_workbook(tmp_path):
         ('mechanism,z,P,dx,dy,load\nA,1,5,1,1,"G\nA,1,5,1,1,H', "line 2: a quoted cell runs on"),
         ("mechanism;z;P;dx;dy\nA;1;1,234;1;1", "could be a decimal or 1234"),
         ("mechanism,z,P [lb],dx,dy\nA,1,1,1,1", "unit"),
+        ("mechanism,z,Težina z [kN],dx,dy\nA,1,1,1,1", "columns P"),
+        ("mechanism,z,P [N],dx,dy\n,m,kN,m,m\nA,1,1,1,1", "P has two units"),
+        (HEADER + ",1,G,5,1,0.1", "line 2: the mechanism's name is missing"),
+        (HEADER + "A,1,G,5,1,0.1\nA,1,H,5,1,0.1\n,1,K,5,1,0.1", "line 4: .* named in each of their rows"),
+        (HEADER + "A,1,G,5,1,0.1\n,,H,5,1,0.1\n\n,,K,5,1,0.1", "line 5: .* an empty row"),
+        (HEADER + "A,1,G,5,1,0.1\n,2,H,5,1,0.1", "line 3: .* its z is not"),
+        (HEADER + "A,1,G,5,1,0.1\n,,H,5,1,0.1\n,1,K,5,1,0.1", "line 4: .* it gives z"),
+        (HEADER + "A,1,G,5,1,0.1\n,1,G,5,1,0.1", "line 3: .* a load of its name"),
+        (HEADER + "A,1,G,5,1,0.1\n,,Ukupno,5,1,0.1", "line 3: 'Ukupno' looks like a row of totals"),
+        ("building," + HEADER + "X,A,1,G,5,1,0.1\nY,,1,H,5,1,0.1", "line 3: .* its building is not"),
         ("mechanism,z,P,weight,dx,dy\nA,1,1,1,1,1", "two columns"),
     ],
 )
@@ -72,7 +128,11 @@ def test_a_bad_table_is_refused_by_its_line(tmp_path, text, says):
     [
         ("confidence_factor", "confidence_facter", "Did you mean 'confidence_factor'"),
         ("storeys = 6", "", "add storeys"),
-        ("2.55", "2,55", "line 2"),
+        ("2.55", "2,550", "line 2: '2,550' could be a decimal or 2550"),
+        ("2.55", "2,5,5", "line 2"),
+        ("q = 2.0", "accept = [2.5]", "accept: list the names"),
+        ("unit_weight = 18.0", "[scan]\nlevels = 3,7", "may part two numbers"),
+        ("unit_weight = 18.0", "[[ties]]\nlevel = [3,5, 7,0]", "may part two numbers"),
         ("2.55", "true", "ag: enter a number"),
         ("2.55", "nan", "ag: enter a number"),
         ('"C"', '"F"', "A, B, C, D, E"),

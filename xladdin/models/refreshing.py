@@ -20,9 +20,10 @@ from xladdin.hosts.headless import Recalculation, compute, set_inputs
 from xladdin.hosts.headless.recalculation import write_in_place
 from xladdin.models.marked import Marked, marked_sheets
 from xladdin.models.taking import Matcher, read_source, take_found, take_picked, with_options
-from xladdin.readers.building import read_toml, to_building
+from xladdin.readers.building import to_building
 from xladdin.readers.models.settings import Picked, Study, to_study
 from xladdin.readers.problems import about, warn
+from xladdin.readers.toml import read_toml
 from xladdin.workbooks import language
 
 

@@ -1,6 +1,5 @@
 """The building file: TOML with the fields of `Building`, a title block and floors."""
 
-import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import MISSING, fields
 from difflib import get_close_matches
@@ -15,22 +14,13 @@ from workbook_templates.project import FLOOR_RULES, Project
 from xladdin.cells.scalars import from_cell
 from xladdin.files import FileError
 from xladdin.readers.problems import about, warn
-from xladdin.readers.text import decode, read_bytes
+from xladdin.readers.toml import read_toml
 
 MODEL_TABLES = ("model", "scan", "connections", "ties", "loads", "mechanisms")
 """They concern a volume model, and may share the building's file."""
 
 _FIELDS = {field.name: field for field in fields(Building)}
 _KINDS: dict[str, type] = {"storeys": int, "spectrum_type": int, "moving_only": bool}
-
-
-def read_toml(path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(decode(read_bytes(path), path))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise FileError(
-            f'{path}: not valid TOML: {error}. Write each line as key = 2.55 or key = "C", with a decimal point.'
-        ) from None
 
 
 def known_keys(given: object, known: Collection[str], required: Collection[str], where: str) -> dict[str, Any]:
@@ -61,11 +51,20 @@ def typed(value: Any, kind: type, where: str, rule: str = "number") -> Any:
     return result
 
 
+def _accepted(given: object, where: str) -> str:
+    names = given if isinstance(given, list | tuple) else [given]
+    if not all(isinstance(name, str) for name in names):
+        raise FileError(f'{where}, accept: list the names of what you accept, as accept = ["ag", "notes"].')
+    return ";".join(map(str, names))
+
+
 def to_building(given: Mapping[str, Any], where: str) -> Building:
     table = known_keys(given, _FIELDS, [name for name, field in _FIELDS.items() if field.default is MISSING], where)
+    accept = _accepted(table.pop("accept", []), where)
     kinds = {key: _KINDS.get(key, float if key in RULES else str) for key in table}
     with about(where):
-        return Building(**{key: typed(value, kinds[key], f"{where}, {key}") for key, value in table.items()})
+        values = {key: typed(value, kinds[key], f"{where}, {key}") for key, value in table.items()}
+        return Building(**values, accept=accept)
 
 
 def _floor(given: object, where: str) -> dict[str, Any]:

@@ -19,7 +19,8 @@ from workbook_templates.templates.design.building import WALL_COLUMNS
 from workbook_templates.templates.design.work import INPUT_NAME, Design
 from xladdin.calculator.file.package import Package
 from xladdin.files import FileError
-from xladdin.readers.table import LENGTH, PLAIN, Heading, read_table
+from xladdin.readers.headings import LENGTH, PLAIN, Heading
+from xladdin.readers.table import read_table
 from xladdin.readers.text import read_bytes
 
 _HEADINGS = (

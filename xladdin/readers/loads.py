@@ -17,22 +17,33 @@ from engine.seismic.building import Building
 from engine.text import fold
 from workbook_templates.project import LOAD_RULES, HorizontalForce, Mechanism, Weight
 from xladdin.files import FileError
-from xladdin.readers.table import FORCE, LENGTH, PLAIN, Heading, Table, read_table
+from xladdin.readers.continued import fill_continued_rows
+from xladdin.readers.headings import FORCE, LENGTH, PLAIN, Heading
+from xladdin.readers.table import Table, read_table
+
+_DISPLACEMENT = ("displacement", "virtual displacement", "pomak", "virtualni pomak")
+_LOAD = ("load P", "opterećenje P", "weight G", "težina G", "force F", "sila F")
+
+
+def _displacement(axis: str, *names: str) -> Heading:
+    with_axis = (f"{name} {symbol}{axis}" for name in _DISPLACEMENT for symbol in ("", "d", "δ"))
+    return Heading(f"d{axis}", (f"δ{axis}", f"delta {axis}", *with_axis, *names), LENGTH)
+
 
 HEADINGS = (
-    Heading("building", ("zgrada", "građevina"), required=False),
-    Heading("mechanism", ("mehanizam",)),
-    Heading("z", ("level", "kota", "visinska kota"), LENGTH),
-    Heading("load", ("opterećenje", "oznaka"), required=False),
-    Heading("P", ("weight", "force", "težina", "sila"), FORCE),
-    Heading("dx", ("δx", "pomak x"), LENGTH),
-    Heading("dy", ("δy", "pomak y"), LENGTH),
-    Heading("kind", ("type", "vrsta", "tip"), required=False),
+    Heading("building", ("building name", "zgrada", "građevina", "naziv zgrade"), required=False),
+    Heading("mechanism", ("mechanism name", "mehanizam", "oznaka mehanizma")),
+    Heading("z", ("level", "hinge level", "kota", "visinska kota", "kota zgloba", "razina"), LENGTH),
+    Heading("load", ("load name", "opterećenje", "oznaka", "naziv opterećenja"), required=False),
+    Heading("P", ("weight", "force", "težina", "sila", *_LOAD), FORCE),
+    _displacement("x", "horizontal displacement", "horizontalni pomak", "vodoravni pomak"),
+    _displacement("y", "vertical displacement", "vertikalni pomak", "uspravni pomak"),
+    Heading("kind", ("type", "load type", "vrsta", "tip", "vrsta opterećenja"), required=False),
     Heading("name", ("description", "naziv", "opis"), required=False),
-    Heading("thickness", ("b", "debljina"), LENGTH, required=False),
+    Heading("thickness", ("b", "wall thickness", "debljina", "debljina zida", "debljina t"), LENGTH, required=False),
     Heading("blocks", ("broj tijela",), PLAIN, required=False),
 )
-_TOTALS = ("total", "sum", "ukupno", "zbroj")
+_TOTALS = ("total", "sum", "ukupno", "zbroj", "suma", "σ")
 _RULES = LOAD_RULES | {"blocks": ">=1; <=2; whole; optional"}
 
 
@@ -113,8 +124,17 @@ def _judge_names(table: Table) -> None:
             raise FileError(f"{table.where(names.index((building, name)))}: {problem}.")
 
 
+def _refuse_unnamed_totals(table: Table) -> None:
+    """Without a mechanism, a row of totals would pass for one more load of the mechanism above."""
+    for row, (name, label) in enumerate(zip(table.columns["mechanism"], table.columns.get("load", ()), strict=False)):
+        if name is None and label and fold(label).rstrip(":") in _TOTALS:
+            raise FileError(f"{table.where(row)}: '{label}' looks like a row of totals. Remove it.")
+
+
 def read_loads(path: Path) -> Loads:
     table = read_table(path, HEADINGS)
+    _refuse_unnamed_totals(table)
+    fill_continued_rows(table)
     _judge(table)
     return Loads(pd.DataFrame(table.columns), table)
 

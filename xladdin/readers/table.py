@@ -1,39 +1,21 @@
 """Tables as people save them: CSV, TSV or xlsx, with the header anywhere near the top and units in it."""
 
-import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any
 
-from engine.constants import GRAVITY
 from engine.guards import InputError
 from engine.text import fold
 from xladdin.cells.numbers import decimal_mark, parse_number
 from xladdin.cells.scalars import to_number, to_text
 from xladdin.cells.values import Cell, is_blank
 from xladdin.files import FileError
+from xladdin.readers.headings import Heading, Headings
 from xladdin.readers.lines import Line, read_lines
-
-LENGTH = {"m": 1.0, "cm": 0.01, "mm": 0.001}
-FORCE = {"kn": 1.0, "n": 0.001, "mn": 1000.0, "t": GRAVITY, "kg": GRAVITY / 1000}
-ACCELERATION = {"m/s2": 1.0, "m/s^2": 1.0, "cm/s2": 0.01, "g": GRAVITY}
-PLAIN = {"-": 1.0}
-
-_UNIT = re.compile(r"(.*?)\s*(?:[\[(]\s*(.*?)\s*[\])]|[\s_/,]+(\S+))")
-
-
-@dataclass(frozen=True)
-class Heading:
-    """A column that a reader looks for. With `units` (factors to our own) it holds numbers, otherwise text."""
-
-    key: str
-    aliases: tuple[str, ...] = ()
-    units: Mapping[str, float] | None = None
-    required: bool = True
 
 
 @dataclass(frozen=True)
@@ -47,25 +29,6 @@ class Table:
 
     def where(self, row: int | None) -> str:
         return f"{self.path}" if row is None else f"{self.path}, line {self.lines[row]}"
-
-
-def _match(cell: Cell, headings: Sequence[Heading]) -> tuple[Heading, str] | None:
-    """The heading that a header cell names, and the unit written in it."""
-    names = {fold(name): heading for heading in headings for name in (heading.key, *heading.aliases)}
-    text = fold(to_text(cell))[:100]
-    if text in names:
-        return names[text], ""
-    split = _UNIT.fullmatch(text)
-    if split and split[1] in names:
-        heading, unit = names[split[1]], split[2] or split[3] or ""
-        if split[3] is None or unit in (heading.units or ()):
-            return heading, unit
-    return None
-
-
-def _missing(cells: Sequence[Cell], headings: Sequence[Heading]) -> list[str]:
-    found = {match[0].key for cell in cells if cell and (match := _match(cell, headings))}
-    return [heading.key for heading in headings if heading.required and heading.key not in found]
 
 
 def _converted(table: Table, heading: Heading, cells: list[Cell], factor: float, marks: set[str | None]) -> list[Any]:
@@ -87,11 +50,11 @@ def _converted(table: Table, heading: Heading, cells: list[Cell], factor: float,
     return values
 
 
-def _places(table: Table, header: Line, headings: Sequence[Heading]) -> dict[int, tuple[Heading, float]]:
+def _places(table: Table, header: Line, headings: Headings) -> dict[int, tuple[Heading, float]]:
     """For each column that is wanted, its heading and the factor of its unit."""
     places: dict[int, tuple[Heading, float]] = {}
     for position, cell in enumerate(header[1]):
-        match = None if is_blank(cell) else _match(cell, headings)
+        match = headings.match(cell)
         if match is None:
             table.warnings.extend([] if is_blank(cell) else [f"{table.path}: column '{cell}' is not used."])
             continue
@@ -105,27 +68,28 @@ def _places(table: Table, header: Line, headings: Sequence[Heading]) -> dict[int
     return places
 
 
-def _with_units(header: Line, rows: Iterator[Line], headings: Sequence[Heading]) -> tuple[Line, Iterator[Line]]:
+def _with_units(header: Line, rows: Iterator[Line], headings: Headings) -> tuple[Line, Iterator[Line]]:
     """A row of units under the header is joined to it."""
     first = next(rows, None)
     if first is None:
         return header, rows
-    known = {unit for heading in headings for unit in heading.units or ()}
     units = ["" if is_blank(cell) else fold(to_text(cell)).strip("[]() -") for cell in first[1]]
-    if not known.issuperset(filter(None, units)):
+    if not headings.units.issuperset(filter(None, units)):
         return header, chain([first], rows)
     joined = [f"{cell} [{unit}]" if unit else cell for cell, unit in zip_longest(header[1], units)]
     return (header[0], joined), rows
 
 
-def read_table(path: Path, headings: Sequence[Heading]) -> Table:
-    lines = read_lines(path, lambda cells: _missing(cells, headings))
+def read_table(path: Path, wanted: Sequence[Heading]) -> Table:
+    headings = Headings(wanted)
+    lines = read_lines(path, headings.missing)
     filled = (line for line in lines.rest if not all(map(is_blank, line[1])))
     header, rows = _with_units(lines.header, filled, headings)
     table = Table(path, {}, [], [])
     places = _places(table, header, headings)
-    if missing := _missing(header[1], headings):
-        raise FileError(f"{path}, line {header[0]}: {', '.join(missing)} has two units. Remove one.")
+    found = [match[0] for cell in lines.header[1] if (match := headings.match(cell))]
+    if lost := [heading.key for heading in found if all(heading is not other for other, _ in places.values())]:
+        raise FileError(f"{path}, line {header[0]}: {', '.join(lost)} has two units. Remove one.")
     width = max(position for position, cell in enumerate(header[1]) if not is_blank(cell)) + 1
     raw: dict[int, list[Cell]] = {position: [] for position in places}
     for number, cells in rows:

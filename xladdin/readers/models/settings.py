@@ -13,9 +13,10 @@ from engine.solids.selection import Line, LineLoad, Plane, Selection, Tie
 from engine.text import fold
 from workbook_templates.project import Project
 from xladdin.files import FileError
-from xladdin.readers.building import MODEL_TABLES, known_keys, read_toml, read_with_tables, typed
+from xladdin.readers.building import MODEL_TABLES, known_keys, read_with_tables, typed
 from xladdin.readers.models.reading import Reading
 from xladdin.readers.problems import warn
+from xladdin.readers.toml import read_toml
 
 _PLACE = ">=-1e9; <=1e9"
 _LOAD, _THRUST, _FORCE = ">=0; usual 0..150", ">=0; usual 0..50", ">0; usual 1..1000"
