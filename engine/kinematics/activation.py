@@ -93,14 +93,15 @@ def activate(chain: Chain) -> Activation:
 def check_case(case: Case, building: Building, return_period: int = 475) -> LinearCheck:
     """The linear check of a chain."""
     solved = activate(case.chain)
-    return check_sums(solved.sums, case.level, building, solved.work.sum(), return_period, case.own_period)
+    work = solved.work.sum()
+    return check_sums(solved.sums, case.level, building, work, return_period, case.own_period, case.crushing)
 
 
 def ratio_per_alpha(case: Case, solved: Activation, building: Building) -> float:
     """Capacity over demand for α0 = 1. Forces without mass do not change it."""
     psi, fraction = mode_shape(case.level, building.height), solved.sums.mass_fraction(building.moving_only)
     demand = max(map(float, acceleration_demands(building.action(), psi, building, case.own_period)))
-    return float(activation_acceleration(1, fraction, building.confidence_factor)) / demand
+    return float(activation_acceleration(1, fraction, building.confidence(case.crushing))) / demand
 
 
 def case_ratio(case: Case, building: Building) -> float:

@@ -113,7 +113,8 @@ class Case:
     """A chain in its building: its demand is taken at `level` above the foundation.
 
     The first `sharing` of the `anchors` that move make up what this case lacks, in equal forces. `own_period` is that
-    of an element free to vibrate, in s, and otherwise 0.
+    of an element free to vibrate, in s, and otherwise 0. `crushing` says whether the hinges allow for it; by default
+    the building does. `part` names the part of the wall that moves, where an entry has several.
     """
 
     chain: Chain
@@ -121,3 +122,5 @@ class Case:
     anchors: Sequence[Anchor] = ()
     sharing: int = 1
     own_period: float = 0.0
+    crushing: bool | None = None
+    part: Text | None = None

@@ -36,7 +36,7 @@ def acceleration_demands(
     action: Action, psi: ArrayLike, building: Building, own_period: float = 0.0
 ) -> tuple[Floats, Floats]:
     """At the ground and at height, in m/s². `own_period` is that of an element free to vibrate."""
-    spectral = action.spectrum(action.period, action.damping_pct) * action.floor_factor(own_period)
+    spectral = action.floor_acceleration(own_period)
     at_height = height_demand(spectral, psi, building.participation, building.q)
     return ground_demand(action.ground(own_period), building.q), at_height
 
@@ -92,11 +92,12 @@ def check_sums(
     other_work: ArrayLike = 0.0,
     return_period: int = 475,
     own_period: float = 0.0,
+    crushing: bool | None = None,
 ) -> LinearCheck:
     """Life-safety and damage checks of mechanisms whose hinge lies at level `z`."""
     alpha0 = sums.alpha0(other_work)
     fraction = sums.mass_fraction(building.moving_only)
-    a0 = activation_acceleration(alpha0, fraction, building.confidence_factor)
+    a0 = activation_acceleration(alpha0, fraction, building.confidence(crushing))
     other_a0 = a0 * fraction / sums.mass_fraction(not building.moving_only)
     psi = mode_shape(z, building.height)
     at_ground, at_height = acceleration_demands(building.action(return_period), psi, building, own_period)

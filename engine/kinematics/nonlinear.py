@@ -76,7 +76,7 @@ def nonlinear_check(
     state: LimitState = LimitState.SLV,
 ) -> NonlinearCheck:
     """A ratio of 1 or more passes. A chain without capacity has no period, so its demands are NaN and its ratio 0."""
-    curve = capacity_curve(case.chain, restraints, building.confidence_factor, building.moving_only)
+    curve = capacity_curve(case.chain, restraints, building.confidence(case.crushing), building.moving_only)
     action = building.action(return_period)
     capacity = displacement_capacity(curve, action.edition, state)
     if capacity.period is None:

@@ -1,7 +1,7 @@
 """What an earthquake asks of a local mechanism, at the ground and at height, in either edition."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.guards import at_least, positive, require
 from engine.seismic.spectrum import LONGEST_PERIOD, SpectrumShape, damping_correction, elastic_spectrum
@@ -43,13 +43,39 @@ def floor_amplification(period: float, t1: float, building_damping_pct: float, d
 
 @dataclass(frozen=True)
 class Action:
-    """One return period's earthquake on a building of first `period` T1. `ag` is in m/s²."""
+    """One return period's earthquake on a building of first `period` T1. `ag` is in m/s².
+
+    `other_periods` are further estimates of T1. Each demand at height takes the estimate that makes it greatest.
+    """
 
     ag: float
     shape: SpectrumShape
     period: float
     damping_pct: float = 5.0
     edition: Edition = Edition.NTC_2008
+    other_periods: tuple[float, ...] = ()
+
+    def _estimates(self) -> list["Action"]:
+        """This earthquake with each estimate of T1 alone."""
+        if not self.other_periods:
+            return [self]
+        return [replace(self, period=period, other_periods=()) for period in (self.period, *self.other_periods)]
+
+    def for_acceleration(self, own_period: float = 0.0) -> "Action":
+        """With the one estimate of T1 that asks the greatest acceleration of an element at height."""
+        if not self.other_periods:
+            return self
+        return max(self._estimates(), key=lambda one: one.floor_acceleration(own_period))
+
+    def for_displacement(self, period: float, state: LimitState = LimitState.SLV) -> "Action":
+        """With the one estimate of T1 that asks the greatest displacement of a mechanism at height."""
+        if not self.other_periods:
+            return self
+        return max(self._estimates(), key=lambda one: one.displacement_demands(period, 1, state)[1])
+
+    def floor_acceleration(self, own_period: float = 0.0) -> float:
+        """κ·Se(T1) in m/s²: the elastic demand on an element at the level where ψ·Γ1 = 1."""
+        return max(one.spectrum(one.period, one.damping_pct) * one._kappa(own_period) for one in self._estimates())
 
     def spectrum(self, period: float, damping_pct: float = 5.0) -> float:
         return float(elastic_spectrum(period, self.ag, self.shape, damping_pct))
@@ -72,7 +98,15 @@ class Action:
         return math.sqrt(1 + 4 * (self.damping_pct / 100) ** 2)
 
     def floor_factor(self, own_period: float = 0.0) -> float:
-        """What multiplies Se(T1)·ψ·Γ1: 1 in NTC 2008; else √(1 + 4ξ²) of (C7.2.7), amplified at T0 but not reduced."""
+        """What multiplies Se(T1)·ψ·Γ1: 1 in NTC 2008; else √(1 + 4ξ²) of (C7.2.7), amplified at T0 but not reduced.
+
+        Where another estimate of T1 asks more at T0, the factor also holds the ratio of the two Se(T1).
+        """
+        if not self.other_periods:
+            return self._kappa(own_period)
+        return self.floor_acceleration(own_period) / self.spectrum(self.period, self.damping_pct)
+
+    def _kappa(self, own_period: float) -> float:
         if self.edition is Edition.NTC_2008:
             return 1.0
         factor = self._rigid_factor
@@ -86,6 +120,8 @@ class Action:
 
     def floor_spectrum(self, period: float, psi_gamma: float, damping_pct: float = 5.0) -> float:
         """SeZ(T) of the first mode in m/s², (C7.2.5) to (C7.2.7): beyond T1, never under the ground spectrum."""
+        if self.other_periods:
+            return max(one.floor_spectrum(period, psi_gamma, damping_pct) for one in self._estimates())
         floor = self._floor(period, psi_gamma, damping_pct)
         return max(floor, self.spectrum(period, damping_pct)) if period > self.period else floor
 
@@ -98,6 +134,8 @@ class Action:
         """
         self.edition.require(state)
         positive("Ts", period)
+        if self.other_periods:
+            return self.for_displacement(period, state).displacement_demands(period, psi_gamma, state)
         if self.edition is Edition.NTC_2008:
             r = period / float(positive("T1", self.period))
             at_floor = self.displacement(self.period, self.damping_pct) * float(at_least("ψ·Γ1", psi_gamma))

@@ -11,6 +11,7 @@ from engine.seismic.italian import GroundSpectrum, Topography, italian_shape
 from engine.seismic.spectrum import (
     Soil,
     design_ground_acceleration,
+    elastic_spectrum,
     scale_to_return_period,
     spectrum_shape,
 )
@@ -45,12 +46,19 @@ ITALIAN_KEYS = {
 }
 """What the Italian spectrum needs for each return period."""
 
+LEAST_KNOWLEDGE = 1.35
+"""FC at the knowledge level LC1."""
+
 _UNUSED = Text("it is used only with the NTC spectrum", "upotrebljava se samo uz spektar NTC")
 
 
 @dataclass(frozen=True)
 class Building:
     """Table 2 of Kuhar (2024). `ag` is agR on ground type A for 475 years, in m/s².
+
+    `height` H runs from the foundation to the top of the highest of the `storeys`; a wall or chimney may stand above
+    it. Without a `period`, each demand takes the estimate of T1 that makes it greater, unless `period_rule` names one.
+    `crushing` says that the displacements and coordinates that you type have their hinges set back for crushing.
 
     Any of `soil_factor`, `tb`, `tc` and `td` replaces the recommended value. `moving_only` leaves the weights that do
     not move sideways out of e*.
@@ -67,7 +75,7 @@ class Building:
     height: float
     storeys: int
     period: float | None = None
-    period_rule: PeriodRule | str = PeriodRule.KUHAR
+    period_rule: PeriodRule | str = PeriodRule.GREATER
     q: float = 2.0
     confidence_factor: float = 1.35
     unit_weight: float = 18.0
@@ -92,6 +100,7 @@ class Building:
     tc_star_95: float | None = None
     target: float = 1.0
     accept: str | Sequence[str] = ()
+    crushing: bool = False
 
     def __post_init__(self) -> None:
         check_fields(self, RULES)
@@ -145,13 +154,33 @@ class Building:
             shape = spectrum_shape(self.soil, self.spectrum_type)
         own = {name: value for name in ("soil_factor", "tb", "tc", "td") if (value := getattr(self, name)) is not None}
         edition = one_of("edition", self.edition, Edition)
-        return Action(ag, replace(shape, **own) if own else shape, self.first_period, self.damping_pct, edition)
+        shape = replace(shape, **own) if own else shape
+        first, *others = periods = self.periods
+        if others:
+            first, *others = sorted(periods, key=lambda t: -float(elastic_spectrum(t, ag, shape, self.damping_pct)))
+        return Action(ag, shape, first, self.damping_pct, edition, tuple(others))
+
+    @property
+    def periods(self) -> list[float]:
+        """T1 in s as given, or its estimates, the longer first."""
+        if self.period is not None:
+            return [self.period]
+        rules = one_of("period_rule", self.period_rule, PeriodRule).estimates
+        return sorted((float(estimate_period(self.height, rule)) for rule in rules), reverse=True)
 
     @property
     def first_period(self) -> float:
-        if self.period is not None:
-            return self.period
-        return float(estimate_period(self.height, one_of("period_rule", self.period_rule, PeriodRule)))
+        """T1 in s. Of two estimates, the one with the greater Se(T1) at 475 years."""
+        return self.action().period
+
+    def confidence(self, crushing: bool | None = None) -> float:
+        """FC on a mechanism's capacity. `crushing` says whether its hinges allow for it; by default the building does.
+
+        In NTC 2018 a mechanism that ignores the compressive strength takes the FC of LC1 (C8.7.1.2.1.3).
+        """
+        if self.edition is Edition.NTC_2008 or (self.crushing if crushing is None else crushing):
+            return self.confidence_factor
+        return max(self.confidence_factor, LEAST_KNOWLEDGE)
 
     @property
     def participation(self) -> float:
@@ -173,7 +202,8 @@ class Building:
 
     def spectral_acceleration(self, return_period: int = 475) -> float:
         """Se(T1)"""
-        return self.action(return_period).spectrum(self.first_period, self.damping_pct)
+        action = self.action(return_period)
+        return action.spectrum(action.period, self.damping_pct)
 
     def doubts(self) -> list[tuple[str, Text]]:
         """The inputs that are possible but implausible, each with its warning."""

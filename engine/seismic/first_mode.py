@@ -1,14 +1,22 @@
 """Estimates of a building's first mode: its period, shape and participation."""
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.guards import Floats, at_least, positive, require, whole
-from engine.text import Choice
+from engine.text import Choice, Text
 
 
 class PeriodRule(Choice):
+    """`GREATER` takes, for each demand, the one of the two estimates that makes it greater."""
+
+    GREATER = Text("greater demand", "veći zahtjev")
     KUHAR = "0.016·H"
     EUROCODE = "0.05·H^0.75"
+
+    @property
+    def estimates(self) -> tuple["PeriodRule", ...]:
+        return (PeriodRule.KUHAR, PeriodRule.EUROCODE) if self is PeriodRule.GREATER else (self,)
 
 
 def estimate_period(height: ArrayLike, rule: PeriodRule = PeriodRule.KUHAR) -> Floats:
@@ -17,14 +25,20 @@ def estimate_period(height: ArrayLike, rule: PeriodRule = PeriodRule.KUHAR) -> F
     require(
         h <= 40, "period estimates hold up to H = 40 m: give T1", "procjena perioda vrijedi do H = 40 m: zadajte T1"
     )
+    require(
+        rule is not PeriodRule.GREATER,
+        "which estimate asks more depends on the site: choose 0.016·H or 0.05·H^0.75 here, or give T1",
+        "koja procjena daje veći zahtjev ovisi o lokaciji: ovdje odaberite 0.016·H ili 0.05·H^0.75 ili zadajte T1",
+    )
     return 0.016 * h if rule is PeriodRule.KUHAR else 0.05 * h**0.75
 
 
 def mode_shape(level: ArrayLike, height: ArrayLike) -> Floats:
-    """ψ = z/H, Kuhar (17), with z and H measured from the foundation."""
-    psi = at_least("z", level) / positive("H", height)
-    require(psi <= 1, "z lies above the building: it must not exceed H", "z je iznad zgrade: ne smije biti veće od H")
-    return psi
+    """ψ = z/H, Kuhar (17), with z and H measured from the foundation.
+
+    H reaches to the top of the highest storey. What stands above it moves with that storey, so ψ stops at 1.
+    """
+    return np.minimum(at_least("z", level) / positive("H", height), 1.0)
 
 
 def participation(storeys: ArrayLike) -> Floats:

@@ -61,9 +61,9 @@ def test_a_bad_load_is_refused_by_its_row(column, value, says):
     assert caught.value.index == 1
 
 
-def test_a_hinge_above_the_building_is_refused():
-    with pytest.raises(InputError, match="W: z lies above the building"):
-        check_loads(wall().assign(z=11), SITE)
+def test_a_hinge_above_the_building_takes_the_demand_at_its_top():
+    at_top, above = (check_loads(wall().assign(z=z), SITE).demand["W"] for z in (SITE.height, SITE.height + 1))
+    assert above == at_top
 
 
 def test_rows_of_a_mechanism_need_not_be_together():

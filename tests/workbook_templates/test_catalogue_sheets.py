@@ -165,7 +165,6 @@ def test_check_and_fill_agree_in_the_italian_edition(tmp_path):
     assert results.demand["M1"] == pytest.approx(spectral * 20.32 / 24.36 * 18 / 13 * math.sqrt(1.01) / 2)
     for column, key in (("G", "ag_capacity"), ("H", "ratio_95"), ("J", "ratio")):
         assert [book.value("Summary", name, column) for name in results.index] == pytest.approx(list(results[key]))
-    assert any("floor spectrum at its own period" in str(text) for text in book.texts("Building"))
     assert "ratio_225" not in results
     assert not book.value("Summary", "M1", "I")
     assert "95 years needs its own" in book.edited("Building", "F0", None, "E").status("Summary")

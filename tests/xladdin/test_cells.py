@@ -52,7 +52,7 @@ def test_a_range_in_place_of_a_number_gives_a_range():
 
 
 def test_messages_follow_the_language():
-    assert kw("KW_WHY", "hr", "KW_PSI", 12, 10) == "✗ z je iznad zgrade: ne smije biti veće od H"
+    assert kw("KW_WHY", "hr", "KW_PSI", -1, 10) == "✗ z mora biti najmanje 0"
     assert kw("KW_WHY", "hr", "KW_PSI", 5, 10) == ""
 
 

@@ -16,6 +16,7 @@ from xladdin.functions import catalogue
 from xladdin.functions.catalogue import Dimensions, EntryName, Storeys, to_entry
 from xladdin.functions.chains import CATEGORY, Azimuth, Forces, Joints, Weights, to_chain
 from xladdin.functions.records import GABLE_SITE, GABLE_SOURCE, BuildingRecord, from_record, to_building
+from xladdin.functions.site import Crushing
 from xladdin.functions.tables import RowCount
 from xladdin.registry import Example, worksheet_function
 
@@ -26,12 +27,12 @@ RestraintRecord: TypeAlias = Annotated[
 GABLE = ([["A", "hinge", 1, 0, 0, 0, 0, "", "", ""]], [["G", "weight", 96.12, 1, 0.15, 0, 4 / 3]], "", 0)
 
 
-def _curve(chain: Chain, building: Building, restraints: Grid) -> CapacityCurve | None:
+def _curve(chain: Chain, building: Building, restraints: Grid, crushing: bool | None) -> CapacityCurve | None:
     """None for a wall that falls by itself, which the linear check reports."""
     settings = from_record(Restraints, "restraints", restraints)
     if activate(chain).alpha0 <= 0:
         return None
-    return capacity_curve(chain, settings, building.confidence_factor, building.moving_only)
+    return capacity_curve(chain, settings, building.confidence(crushing), building.moving_only)
 
 
 @worksheet_function(
@@ -45,11 +46,13 @@ def capacity(
     building: BuildingRecord,
     restraints: RestraintRecord,
     degradation: Annotated[Degradation, "Mortar at the hinges: new, moderate or severe"] = Degradation.MODERATE,
+    crushing: Crushing = None,
 ) -> Grid:
     """A column: δk, dk0, d0*, d* at tie failure and at unseating, du*, ds*, as*, the period's factor, Ts, d* and T at
     SLC, and Doherty's d1, d2 and plateau. What does not apply is empty."""
     site = to_building(building)
-    curve, edition = _curve(to_chain(joints, weights, forces, azimuth), site, restraints), site.action().edition
+    curve = _curve(to_chain(joints, weights, forces, azimuth), site, restraints, crushing)
+    edition = site.action().edition
     if curve is None:
         return [
             [value] for value in (None, 0, 0, None, None, 0, 0, 0, period_factor(edition), None, None, None, 0, 0, 0)
@@ -76,10 +79,11 @@ def curve_points(
     building: BuildingRecord,
     restraints: RestraintRecord,
     rows: RowCount,
+    crushing: Crushing = None,
 ) -> Grid:
     """The capacity curve by finite rotations, for a chart: d* in m and a* in m/s²."""
     within("rows", rows, 2, 1000)
-    curve = _curve(to_chain(joints, weights, forces, azimuth), to_building(building), restraints)
+    curve = _curve(to_chain(joints, weights, forces, azimuth), to_building(building), restraints, crushing)
     return [[0, 0]] * rows if curve is None else [[d, a] for d, a in zip(*curve.outline(rows), strict=True)]
 
 

@@ -105,7 +105,7 @@ def period_estimate(
 
 @worksheet_function("KW_PSI", CATEGORY, Example((20.32, 24.36), 0.83, "Kuhar 2024, table 3", 0.005))
 def psi(level: Level, height: Height) -> float:
-    """First mode shape ψ = z/H."""
+    """First mode shape ψ = z/H, and 1 above H."""
     return float(first_mode.mode_shape(level, height))
 
 

@@ -56,7 +56,7 @@ def test_a_gable_on_top_of_the_building_takes_the_demand_there():
     entry = arguments("gable", level=9, length=6, height=3, thickness=0.3, eaves=0.5)
     assert [row[1] for row in kw("KW_CATALOGUE_HINGES", *entry, 2)] == [9, 9]
     above = arguments("gable", level=9.5, length=6, height=3, thickness=0.3)
-    assert "above the building" in kw("KW_WHY", "en", "KW_CATALOGUE_HINGES", *above, 2)
+    assert governing(*above)[5] == pytest.approx(6 * 9 / 7 / 2)
 
 
 def test_a_chimney_overturns_across_its_shorter_side():

@@ -42,7 +42,7 @@ def test_each_check_has_its_formula_numbers_result_and_clause(zagreb):
     report = compose(zagreb)
     text = words(report)
     # Kuhar (2024), worked example under table 3.
-    assert "Mode shape at the hinge | ψ = z/H = 20.32/24.36 | 0.834 |  | Kuhar (17)" in text
+    assert "Mode shape at the hinge | ψ = min(z/H; 1) = min(20.32/24.36; 1) | 0.834 |  | Kuhar (17)" in text
     assert "a0* ≥ a0,min*:  0.4037 < 4.234 | ✗ fails" in text
     assert "M8, M9: The verdict depends on the reading of e*" in text
     assert hashlib.sha256(zagreb.read_bytes()).hexdigest() in text
@@ -63,16 +63,16 @@ def test_the_engineers_edits_are_recomputed_and_shown(book, tmp_path):
     edited.create_sheet("Survey").append(["Cracks", "=2*3"])
     edited.save(tmp_path / "book.xlsx")
     text = words(compose(tmp_path / "book.xlsx"))
-    assert "12.18/24.36 | 0.500" in text
+    assert "min(12.18/24.36; 1) | 0.500" in text
     assert f"M2: {book.cell('M2', 'Condition').coordinate}: a typed value stands in place of the formula" in text
     assert "Collapsed in 2020" in text and "Cracks | 6" in text
 
 
 def test_a_workbook_with_errors_is_refused(run, book, tmp_path):
-    path = saved(tmp_path, book.edited("M1", "z", 99).content)
+    path = saved(tmp_path, book.edited("M1", "z", -1).content)
     code, printed = run("report", path, "-o", tmp_path / "r.pdf")
     assert (code, (tmp_path / "r.pdf").exists()) == (1, False)
-    assert "z lies above the building" in printed
+    assert "z: enter a number not less than 0" in printed
 
 
 def test_markup_stays_text_in_word(run, book, tmp_path):

@@ -193,7 +193,7 @@ def _at_mid_height(sheet: Sheet, site: Site, z: Ref, tables: ChainTables, result
     )
     at = f"{site.ground[0]},{site.spectral[0]},KW_PSI({level},{top}),{site.participation}"
     demand = sheet.result(
-        Quantity(M["demand"], "a_m", "m/s²", digits=2), f"KW_DEMAND({at},{site.given['q']},{site.kappa})"
+        Quantity(M["demand"], "a_m", "m/s²", digits=2), f"KW_DEMAND({at},{site.given['q']},{site.kappa[0]})"
     )
     ratio = sheet.result(Quantity(M["ratio"], "ζ_m", "", "a_0*/a_m", digits=3), f"KW_RATIO({results['a0']},{demand})")
     warning = sheet.warning(f"AND({results['ratio']}>=1,{ratio}<1)", L["level_flips"])

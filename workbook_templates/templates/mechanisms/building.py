@@ -1,7 +1,7 @@
 """The building sheet: tables 1 and 2 of Kuhar (2024), and the spectrum."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, fields, replace
 from typing import Any
 
 from engine.seismic.action import Edition
@@ -18,7 +18,7 @@ YEARS = [L["years"].format(years=years) for years in RETURN_PERIODS]
 
 _BUILDING = {
     "unit_weight": Quantity(L["unit_weight"], "γ", "kN/m³"),
-    "height": Quantity(L["height"], "H", "m"),
+    "height": Quantity(L["height"], "H", "m", L["height_shown"]),
     "storeys": Quantity(L["storeys"], "n"),
     "period": Quantity(L["period_given"], "T", "s"),
     "period_rule": Quantity(L["period_rule"], clause="Kuhar §5.2.2; EN 1998-1 (4.6)"),
@@ -40,6 +40,7 @@ _SITE = {
 _CHOICES = {
     "period_rule": PeriodRule,
     "moving_only": YesNo,
+    "crushing": YesNo,
     "soil": Soil,
     "edition": Edition,
     "spectrum": GroundSpectrum,
@@ -60,7 +61,8 @@ class Site:
     """The cells that other sheets use. `given` has the inputs by their names in `Building`.
 
     `shape` is S, TB, TC, TD for 475 years; the other sequences run over the return periods, and their cells are empty
-    where a period has no spectrum. `record` passes the whole building to a function.
+    where a period has no spectrum. `record` passes the whole building to a function. `accepted` are the names
+    that the building accepts.
     """
 
     sheet: Sheet
@@ -72,15 +74,16 @@ class Site:
     design_ag: Sequence[Ref]
     ground: Sequence[Ref | str]
     spectral: Sequence[Ref]
-    kappa: Ref
+    kappa: Sequence[Ref | str]
     record: Ref
     target: Target
+    accepted: Sequence[str] = ()
 
 
 def _values(building: Building | None) -> dict[str, Any]:
     defaults = {field.name: None if field.default is MISSING else field.default for field in fields(Building)}
     values = defaults if building is None else dict(vars(building))
-    return values | {"moving_only": YesNo.YES if values["moving_only"] else YesNo.NO}
+    return values | {key: YesNo.YES if values[key] else YesNo.NO for key in ("moving_only", "crushing")}
 
 
 def _inputs(sheet: Sheet, rows: dict[str, Quantity], values: dict[str, Any]) -> dict[str, Ref]:
@@ -154,7 +157,7 @@ def where_known(reference_ag: Sequence[Ref], formulas: Iterable[str]) -> list[st
     return [first, *(f'IF({ag}="","",{formula})' for ag, formula in zip(reference_ag[1:], others, strict=True))]
 
 
-def _action(sheet: Sheet, given: dict[str, Ref], period: Ref, participation: Ref, target: Target) -> Site:
+def _action(sheet: Sheet, given: dict[str, Ref], participation: Ref, target: Target) -> Site:
     record = sheet.record(given)
     sheet.heading(L["action"])
     sheet.heads(L["return_period"], YEARS)
@@ -177,16 +180,20 @@ def _action(sheet: Sheet, given: dict[str, Ref], period: Ref, participation: Ref
         Quantity(L["ground_acceleration"], "a_g·S", "m/s²", digits=2),
         (f"{ag}*{shape[0]}" for ag, shape in zip(design, shapes, strict=True)),
     )
+    periods = row(
+        Quantity(L["period"], "T_1", "s", L["period_shown"], digits=3),
+        (f'KW_SITE({record},"T1",{years})' for years in RETURN_PERIODS),
+    )
     spectral = row(
         Quantity(L["spectral"], "S_e(T_1)", "m/s²", clause="EN 1998-1 3.2.2.2; NTC 3.2.3.2.1", digits=2),
-        (f"KW_SPECTRUM({period},{ag},{spectrum})" for ag, spectrum in zip(design, spectra, strict=True)),
+        (f"KW_SPECTRUM({t},{ag},{spectrum})" for t, ag, spectrum in zip(periods, design, spectra, strict=True)),
     )
     kappa = sheet.result(
         Quantity(L["kappa"], "κ", "", L["kappa_shown"], "Circolare 2019 (C7.2.7)", 3), f'KW_SITE({record},"kappa")'
     )
-    sheet.warning(f"{kappa}>1", L["free_to_vibrate"])
+    kappas, shape = [kappa] * len(RETURN_PERIODS), shapes[0][:4]
     site = Site(
-        sheet, given, period, participation, shapes[0][:4], reference, design, ground, spectral, kappa, record, target
+        sheet, given, periods[0], participation, shape, reference, design, ground, spectral, kappas, record, target
     )
     sheet.gap()
     _spectrum_chart(site, spectra[0])
@@ -197,9 +204,12 @@ def building_sheet(book: Book, building: Building | None, target: Target) -> Sit
     sheet, values = book.sheet(L["building"], L["building_title"], one_page=False), _values(building)
     sheet.heading(L["building_inputs"])
     given = _inputs(sheet, _BUILDING, values)
-    period = sheet.result(
-        Quantity(L["period"], "T_1", "s", L["period_shown"], digits=3),
-        f"KW_PERIOD({given['height']},{given['period_rule']},{given['period']})",
+    sheet.results(
+        Quantity(L["period_estimates"], "", "s", "0.016·H; 0.05·H^0.75", digits=3),
+        [
+            f'IF(TRIM({given["period"]})="",KW_PERIOD({given["height"]},"{rule.value}"),"")'
+            for rule in PeriodRule.GREATER.estimates
+        ],
     )
     participation = sheet.result(
         Quantity(L["participation"], "Γ_1", "", "3·n/(2·n + 1)", "Kuhar (18)", 3), f"KW_GAMMA({given['storeys']})"
@@ -210,5 +220,7 @@ def building_sheet(book: Book, building: Building | None, target: Target) -> Sit
         Quantity(L["eta"], "η", "", "max(√(10/(5 + ξ)); 0.55)", "EN 1998-1 (3.6)", 2), f"KW_ETA({given['damping_pct']})"
     )
     given |= _shape(sheet, given, values) | _italian(sheet, values)
+    crushing = Quantity(L["crushing"], shown=L["crushing_shown"], clause="C8.7.1.2.1.3")
+    given |= _inputs(sheet, {"crushing": crushing}, values)
     sheet.page_break()
-    return _action(sheet, given, period, participation, target)
+    return replace(_action(sheet, given, participation, target), accepted=tuple(values["accept"]))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from engine.kinematics.assumptions import Assumption
 from engine.seismic.building import RETURN_PERIODS
 from workbook_templates.kit import Column, Quantity, Ref, Sheet, Table, quoted
 from workbook_templates.kit.canvas import Value
@@ -21,6 +22,13 @@ class LinearCells:
     results: dict[str, str | Ref]
     free_corner: Ref
     """Room for a sketch."""
+    site: Site
+    """As this mechanism feels it, at its own period."""
+
+    @property
+    def passes(self) -> str:
+        """The condition that the ratio reaches the target."""
+        return f"{self.results['ratio']}>={self.results['target']}"
 
     def export(self, **changed: str | Ref) -> None:
         """Offer the results to the summary."""
@@ -53,7 +61,7 @@ def weight_work_columns() -> list[Column]:
     ]
 
 
-def _capacity(sheet: Sheet, site: Site, weights: Table, other_work: str | Ref) -> dict[str, Ref]:
+def _capacity(sheet: Sheet, site: Site, weights: Table, other_work: str | Ref, crushing: str) -> dict[str, Ref]:
     loads, moving_only = f"{weights['P']},{weights['dx']}", f"KW_FLAG({site.given['moving_only']})"
     sheet.result(Quantity(L["sum_p_dx"], "ΣP·δ_x", "kNm", digits=2), weights.total("p_dx"))
     sheet.result(Quantity(L["sum_p_dy"], "ΣP·δ_y", "kNm", digits=2), weights.total("p_dy"))
@@ -73,7 +81,10 @@ def _capacity(sheet: Sheet, site: Site, weights: Table, other_work: str | Ref) -
     fraction = sheet.result(
         Quantity(L["mass_fraction"], "e*", "", "g·M*/ΣP", "Kuhar (14)", 3), f"KW_MASS_FRACTION({loads},{moving_only})"
     )
-    confidence = site.given["confidence_factor"].number
+    confidence = sheet.result(
+        Quantity(L["confidence"], "F_C", "", L["confidence_shown"], "C8.7.1.2.1.3", 2),
+        f"KW_CONFIDENCE({site.record},{crushing})" if crushing else f"KW_CONFIDENCE({site.record})",
+    )
     a0 = sheet.result(
         Quantity(L["a0"], "a_0*", "m/s²", "α_0·g/(e*·F_C)", "Kuhar (15)", 2), f"KW_A0({alpha0},{fraction},{confidence})"
     )
@@ -90,23 +101,27 @@ def _vibrating(sheet: Sheet, site: Site, own_period: Ref) -> Site:
     at_base = sheet.result(
         Quantity(L["own_ground"], "a_T", "m/s²", L["own_ground_shown"], clause, 2), ground.format(RETURN_PERIODS[0])
     )
-    kappa = sheet.result(
-        Quantity(L["own_kappa"], "κ_T", "", L["own_kappa_shown"], clause, 3),
-        f'KW_SITE({site.record},"kappa",{RETURN_PERIODS[0]},{own_period})',
+    sheet.result(
+        Quantity(L["own_t1"], "T_{1,T}", "s", digits=3), f'KW_SITE({site.record},"T1",{RETURN_PERIODS[0]},{own_period})'
     )
-    return replace(site, ground=[at_base, *(ground.format(years) for years in RETURN_PERIODS[1:])], kappa=kappa)
+    factors = [f'KW_SITE({site.record},"kappa",{years},{own_period})' for years in RETURN_PERIODS]
+    kappa = sheet.result(Quantity(L["own_kappa"], "κ_T", "", L["own_kappa_shown"], clause, 3), factors[0])
+    grounds = [ground.format(years) for years in RETURN_PERIODS[1:]]
+    return replace(site, ground=[at_base, *grounds], kappa=[kappa, *factors[1:]])
 
 
 def _demand(sheet: Sheet, site: Site, z: Ref, vibrates: bool) -> tuple[Ref, Ref]:
     q, (ground, kappa) = site.given["q"], ("a_T", "κ_T") if vibrates else ("a_g·S", "κ")
-    psi = sheet.result(Quantity(L["psi"], "ψ", "", "z/H", "Kuhar (17)", 3), f"KW_PSI({z},{site.given['height']})")
+    psi = sheet.result(
+        Quantity(L["psi"], "ψ", "", "min(z/H; 1)", "Kuhar (17)", 3), f"KW_PSI({z},{site.given['height']})"
+    )
     at_ground = sheet.result(
         Quantity(L["demand_ground"], "a_{min,0}", "m/s²", f"{ground}/q", "Kuhar (16)", 2),
         f"KW_GROUND_DEMAND({site.ground[0]},{q})",
     )
     at_height = sheet.result(
         Quantity(L["demand_height"], "a_{min,z}", "m/s²", f"{kappa}·S_e(T_1)·ψ·Γ_1/q", "Kuhar (16); C7.2.7", 2),
-        f"KW_HEIGHT_DEMAND({site.spectral[0]},{psi},{site.participation},{q},{site.kappa})",
+        f"KW_HEIGHT_DEMAND({site.spectral[0]},{psi},{site.participation},{q},{site.kappa[0]})",
     )
     return psi, sheet.result(
         Quantity(L["demand"], "a_{0,min}*", "m/s²", "max(a_{min,0}; a_{min,z})", "Kuhar (16)", 2),
@@ -125,8 +140,8 @@ def _return_periods(sheet: Sheet, site: Site, a0: Ref, psi: Ref) -> list[Ref]:
             where_known(
                 site.reference_ag,
                 [
-                    f"KW_DEMAND({ground},{spectral},{psi},{site.participation},{q},{site.kappa})"
-                    for ground, spectral in zip(site.ground, site.spectral, strict=True)
+                    f"KW_DEMAND({ground},{spectral},{psi},{site.participation},{q},{kappa})"
+                    for ground, spectral, kappa in zip(site.ground, site.spectral, site.kappa, strict=True)
                 ],
             ),
         )
@@ -148,13 +163,16 @@ def linear_check(
     other_work: str | Ref,
     own_period: Ref | None = None,
     sketch: bool = True,
+    crushing: str = "",
 ) -> LinearCells:
     """`weights` has the columns `P`, `dx`, `dy` and those of `weight_work_columns`.
 
-    `own_period` is that of an element free to vibrate. Without `sketch`, no room is added for one.
+    `own_period` is that of an element free to vibrate. Without `sketch`, no room is added for one. `crushing` is
+    the condition that the hinges allow for it, where the sheet knows; otherwise the building sheet says.
     """
+    sheet.accept(*(found.text for name in site.accepted if (found := Assumption.find(name))))
     sheet.heading(L["calculation"])
-    cells = _capacity(sheet, site, weights, other_work)
+    cells = _capacity(sheet, site, weights, other_work, crushing)
     a0 = cells["a0"]
     site = site if own_period is None else _vibrating(sheet, site, own_period)
     psi, demand = _demand(sheet, site, z, own_period is not None)
@@ -191,4 +209,4 @@ def linear_check(
         "reading_flips": f"LEFT({flips},1)",
         "nonlinear_ratio": '""',
     }
-    return LinearCells(sheet, results, sheet.canvas.at(top, 7, sheet.canvas.row - top, 3))
+    return LinearCells(sheet, results, sheet.canvas.at(top, 7, sheet.canvas.row - top, 3), site)
