@@ -3,17 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from engine.checks.points import Point
+from engine.kinematics.plausibility import LOAD_RULES as LOAD_RULES
 from engine.kinematics.virtual_work import Force
 from engine.seismic.building import Building
 from engine.text import Text
-
-LOAD_RULES = {
-    "z": ">=0",
-    "thickness": ">0; optional; usual 0.06..2",
-    "P": ">=0; usual 0..20000",
-    "dx": "usual -40..40",
-    "dy": "usual -15..15",
-}
 
 FLOOR_RULES = {
     "permanent": ">=0; usual 0..15",
@@ -43,7 +37,10 @@ class HorizontalForce:
 
 @dataclass(frozen=True)
 class Mechanism:
-    """Given by its virtual displacements. `blocks` chooses the sheet's title and sketch, and changes no result."""
+    """Given by its virtual displacements. `blocks` chooses the sheet's title and sketch, and changes no result.
+
+    `accepted` has the names of doubts about the loads, and the unusual values, that the engineer takes on.
+    """
 
     name: str
     description: str | Text = ""
@@ -52,14 +49,19 @@ class Mechanism:
     forces: Sequence[HorizontalForce] = ()
     thickness: float | None = None
     blocks: int = 1
+    accepted: Sequence[str | float] = ()
 
 
 @dataclass(frozen=True)
 class Project:
-    """Each of the `floors` has a `name` and the keys of `FLOOR_RULES`."""
+    """Each of the `floors` has a `name` and the keys of `FLOOR_RULES`.
+
+    `points` are the doubts about the input files that no cell of the workbook shows, such as an unread column.
+    """
 
     building: Building | None = None
     mechanisms: Sequence[Mechanism] = ()
     floors: Sequence[Mapping[str, float | str | Text]] = ()
     title: str | Text = ""
     site: str | Text = ""
+    points: Sequence[Point] = ()

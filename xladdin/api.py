@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -12,11 +12,15 @@ from engine.seismic.building import Building
 from workbook_templates.project import Project
 from xladdin.files import FileError, same_file
 from xladdin.readers.building import building_warnings, read_project
+from xladdin.readers.points import IN_BUILDING, IN_DESIGN, IN_FILE, and_others, point_warnings
 from xladdin.readers.problems import warn
 
 if TYPE_CHECKING:
     import pandas as pd
+    from numpy.typing import ArrayLike
 
+    from engine.checks.points import Point
+    from engine.kinematics.judged import JudgedCheck
     from xladdin.hosts.headless import Recalculation
     from xladdin.readers.loads import Loads
 
@@ -38,13 +42,35 @@ def _checked(loads: File | pd.DataFrame, building: File | Building) -> tuple[Loa
     given = to_loads(loads)
     project = Project(building) if isinstance(building, Building) else read_project(Path(building))
     assert project.building is not None
-    doubts = building_warnings(project.building, "building" if isinstance(building, Building) else str(building))
-    warn(*doubts, *given.warnings)
-    return given, project, given.check(project.building)
+    where, how = ("building", IN_BUILDING) if isinstance(building, Building) else (str(building), IN_FILE)
+    checked = given.check(project.building)
+    warn(*point_warnings(((place or where, point) for place, point in checked.points), how))
+    warn(*building_warnings(project.building, where), *given.warnings)
+    return given, project, checked.results
+
+
+def linear_check(
+    weights: ArrayLike,
+    dx: ArrayLike,
+    dy: ArrayLike,
+    z: ArrayLike,
+    building: Building,
+    other_work: ArrayLike = 0.0,
+    return_period: int = 475,
+) -> JudgedCheck:
+    """Check one mechanism, or many: a row of `weights`, `dx` and `dy` each, padded with zero weights."""
+    from engine.kinematics.judged import judged_check
+
+    def place(point: Point) -> str:
+        return "building" if point.checks is None else f"mechanism {point.checks[0]}{and_others(point)}"
+
+    result = judged_check(weights, dx, dy, z, building, other_work, return_period)
+    warn(*point_warnings(((place(point), point) for point in result.points), IN_BUILDING))
+    return result
 
 
 def check(loads: File | pd.DataFrame, building: File | Building) -> pd.DataFrame:
-    """The linear check without a workbook: a row of results for each mechanism."""
+    """The linear check without a workbook: a row of results for each mechanism, with its verdict."""
     return _checked(loads, building)[2]
 
 
@@ -55,8 +81,9 @@ def fill(loads: File | pd.DataFrame, building: File | Building, out: File, lang:
 
     if isinstance(loads, str | os.PathLike):
         refuse_overwriting(out, [loads], "this is the table of loads. Give the workbook another name.")
-    given, project, _ = _checked(loads, building)
-    return save(mechanisms_book(replace(project, mechanisms=list(given.mechanisms())), language(lang)), Path(out))
+    given, project, results = _checked(loads, building)
+    filled = replace(project, mechanisms=list(given.mechanisms(results)), points=given.unread())
+    return save(mechanisms_book(filled, language(lang)), Path(out))
 
 
 def new(template: str, out: File, lang: str = "en", example: str | None = None) -> Recalculation:
@@ -74,29 +101,34 @@ def design(
     room: int | None = None,
     footing_room: int | None = None,
     lang: str | None = None,
+    accept: str | Sequence[str] = (),
 ) -> Recalculation:
     """Write the design workbook, computed, with the inputs of an `earlier` one and the `walls` of a table.
 
     `room` and `footing_room` are the rows for walls and for footings. `lang` is by default that of `earlier`, or "en".
+    `accept` names the unread columns of `walls`, and those with unusual values, that the engineer takes on.
     """
     from workbook_templates.templates.design import design_work
     from workbook_templates.templates.design.work import Design
     from xladdin.readers.design import SavedDesign, read_walls
+    from xladdin.readers.design_points import DesignPoints
     from xladdin.workbooks import language, save
 
     refuse_overwriting(out, [earlier, walls], "this is an input. Give the new workbook another name.")
     asked = {table: rows for table, rows in (("walls", room), ("footings", footing_room)) if rows is not None}
     if not all(1 <= rows <= _MOST_ROOM for rows in asked.values()):
         raise FileError(f"Ask for room for 1 to {_MOST_ROOM} rows.")
-    given, doubts = Design(), []
+    given, doubts, points = Design(), [], DesignPoints()
     if earlier is not None:
         saved = SavedDesign(Path(earlier))
         given, lang, doubts = saved.design(), lang or saved.lang, saved.warnings
+        points = saved.points()
     if walls is not None:
-        listed, about_walls = read_walls(Path(walls))
-        given, doubts = replace(given, tables={**given.tables, "walls": listed}), doubts + about_walls
-    warn(*doubts)
+        listed, unread = read_walls(Path(walls))
+        given, points = replace(given, tables={**given.tables, "walls": listed}), replace(points, unread=unread)
     work = design_work(replace(given, room={**given.room, **asked}), language(lang or "en"))
+    placed = points.write(work, accept.split(";") if isinstance(accept, str) else accept)
+    warn(*doubts, *point_warnings(((str(walls or earlier), point) for point in placed), IN_DESIGN))
     return save(work.book, Path(out))
 
 

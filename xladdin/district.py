@@ -1,19 +1,32 @@
 """Many buildings, each on its own site, checked and ranked together."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from engine.guards import InputError
-from engine.kinematics.load_table import check_loads
+from engine.checks.points import accepts
 from engine.seismic.building import Building
 from xladdin.api import File
 from xladdin.files import FileError
-from xladdin.readers.loads import Loads, to_loads
+from xladdin.readers.building import building_warnings
+from xladdin.readers.loads import Checked, Loads, to_loads
+from xladdin.readers.points import IN_BUILDING, IN_DISTRICT, point_warnings
 from xladdin.readers.problems import warn
-from xladdin.readers.sites import read_sites
+from xladdin.readers.sites import Site, read_sites
+
+_NO_LOADS = "no loads"
+_TEXTS = ("open_points", "accepted")
+
+
+@dataclass(frozen=True)
+class District:
+    """`unchecked` names the buildings that have no loads and do not accept that."""
+
+    ranking: pd.DataFrame
+    unchecked: list[str]
 
 
 def ranked(results: pd.DataFrame) -> pd.DataFrame:
@@ -23,10 +36,10 @@ def ranked(results: pd.DataFrame) -> pd.DataFrame:
     return table.assign(governs=~table["building"].duplicated()) if "building" in table else table
 
 
-def _check_each(loads: Loads, buildings: Mapping[str, Building]) -> dict[str, pd.DataFrame]:
+def _check_each(loads: Loads, sites: Mapping[str, Site]) -> dict[str, Checked]:
     if "building" not in loads.frame:
         raise FileError(f"{loads.where(None)}: add a column building, with the names of the table of buildings.")
-    known = loads.frame["building"].isin(list(buildings)).to_numpy()
+    known = loads.frame["building"].isin(list(sites)).to_numpy()
     if not known.all():
         row = int(known.argmin())
         name = loads.frame["building"].fillna("").iloc[row]
@@ -34,20 +47,31 @@ def _check_each(loads: Loads, buildings: Mapping[str, Building]) -> dict[str, pd
         raise FileError(f"{loads.where(row)}: the table of buildings has no '{name}'. {remedy}.")
     results = {}
     for name, rows in loads.frame.groupby("building", sort=False).indices.items():
-        try:
-            results[str(name)] = check_loads(loads.frame.take(np.asarray(rows)), buildings[str(name)])
-        except InputError as error:
-            raise FileError(f"{loads.where(int(rows[error.index or 0]))}: {error}.") from None
+        site = sites[str(name)]
+        results[str(name)] = loads.check_rows(np.asarray(rows), site.building, site.unread)
     if not results:
         raise FileError(f"{loads.where(None)}: there are no loads: add a row for each.")
     return results
 
 
+def assess_district(loads: File | pd.DataFrame, buildings: File | Mapping[str, Building]) -> District:
+    given = to_loads(loads)
+    if isinstance(buildings, Mapping):
+        sites, how = {name: Site(one, f"building '{name}'") for name, one in buildings.items()}, IN_BUILDING
+    else:
+        sites, how = read_sites(Path(buildings)), IN_DISTRICT
+    checked = _check_each(given, sites)
+    for name, one in checked.items():
+        site = sites[name]
+        warn(*point_warnings(((where or site.where, point) for where, point in one.points), how))
+        warn(*building_warnings(site.building, site.where))
+    unchecked = [n for n, site in sites.items() if n not in checked and not accepts(site.building.accept, _NO_LOADS)]
+    remedy = f"Add them, or accept this {how.format(name=_NO_LOADS)}."
+    warn(*(f"Building '{name}' has no loads, so it was not checked. {remedy}" for name in unchecked), *given.warnings)
+    results = pd.concat({name: one.results for name, one in checked.items()}, names=["building", "mechanism"])
+    return District(ranked(results.astype(dict.fromkeys(_TEXTS, "category"))), unchecked)
+
+
 def check_district(loads: File | pd.DataFrame, buildings: File | Mapping[str, Building]) -> pd.DataFrame:
     """The linear check of every mechanism of every building, ranked. `loads` has a column `building`."""
-    given = to_loads(loads)
-    sites, doubts = (buildings, []) if isinstance(buildings, Mapping) else read_sites(Path(buildings))
-    results = _check_each(given, sites)
-    doubts += [f"Building '{name}' has no loads, so it was not checked." for name in sites if name not in results]
-    warn(*doubts, *given.warnings)
-    return ranked(pd.concat(results, names=["building", "mechanism"]))
+    return assess_district(loads, buildings).ranking

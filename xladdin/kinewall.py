@@ -1,10 +1,10 @@
 """Kinewall from Python. This file is installed as the top-level module `kinewall`."""
 
 from engine import __version__
+from engine.checks.verdict import Verdict
 from engine.guards import InputError
-from engine.kinematics.linear import linear_check
 from engine.seismic.building import Building
-from xladdin.api import check, demo, design, fill, new, recalc
+from xladdin.api import check, demo, design, fill, linear_check, new, recalc
 from xladdin.district import check_district
 from xladdin.files import FileError
 from xladdin.models.api import cut, example_model, refresh, scan, solids
@@ -16,6 +16,7 @@ __all__ = [
     "FileError",
     "InputError",
     "InputWarning",
+    "Verdict",
     "__version__",
     "check",
     "check_district",

@@ -67,7 +67,10 @@ def bearable_acceleration(
 
 @dataclass(frozen=True)
 class LinearCheck:
-    """One value for each mechanism. `other_*` follow from the reading of e* that the building does not choose."""
+    """One value for each mechanism. `other_*` follow from the reading of e* that the building does not choose.
+
+    `passes` says that the ratio reaches the building's target; `JudgedCheck` also weighs the input.
+    """
 
     alpha0: Floats
     modal_mass: Floats
@@ -83,6 +86,10 @@ class LinearCheck:
     damage_ratio: Floats
     other_a0: Floats
     reading_flips: NDArray[np.bool_]
+
+
+def _for_each(values: Floats, like: Floats) -> Floats:
+    return values if np.shape(values) == like.shape else np.broadcast_to(values, like.shape)
 
 
 def check_sums(
@@ -101,9 +108,9 @@ def check_sums(
     other_a0 = a0 * fraction / sums.mass_fraction(not building.moving_only)
     psi = mode_shape(z, building.height)
     at_ground, at_height = acceleration_demands(building.action(return_period), psi, building, own_period)
-    demand = np.broadcast_to(np.maximum(at_ground, at_height), a0.shape)
+    demand = _for_each(np.maximum(at_ground, at_height), a0)
     ratio = capacity_ratio(a0, demand)
-    passes = ratio >= 1
+    passes = ratio >= building.target
     if building.italian:
         ag_capacity = _italian_capacity(a0, psi, building, return_period, own_period)
     else:
@@ -113,8 +120,8 @@ def check_sums(
         modal_mass=sums.modal_mass,
         mass_fraction=fraction,
         a0=a0,
-        demand_ground=np.broadcast_to(at_ground, a0.shape),
-        demand_height=np.broadcast_to(at_height, a0.shape),
+        demand_ground=_for_each(at_ground, a0),
+        demand_height=_for_each(at_height, a0),
         demand=demand,
         ratio=ratio,
         passes=passes,
@@ -122,7 +129,7 @@ def check_sums(
         damage_demand=demand * building.q,
         damage_ratio=ratio / building.q,
         other_a0=other_a0,
-        reading_flips=(other_a0 >= demand) != passes,
+        reading_flips=(other_a0 >= building.target * demand) != passes,
     )
 
 

@@ -1,20 +1,27 @@
 """A pandas frame of loads in, a frame of results out."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import fields
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from engine.checks.points import VERDICTS, Point, joined_names
 from engine.guards import Floats, InputError, at_least, finite, require
-from engine.kinematics.linear import acceleration_demands, check_sums
-from engine.kinematics.virtual_work import Force, force_work, work_sums
+from engine.kinematics.judged import JudgedCheck, judge
+from engine.kinematics.linear import LinearCheck, acceleration_demands, check_sums
+from engine.kinematics.plausibility import Displaced, slips, unusual
+from engine.kinematics.virtual_work import CHUNK, Force, force_work, sums_by_number
 from engine.seismic.building import Building
 from engine.seismic.first_mode import mode_shape
 from engine.text import Choice, Text
 
 REQUIRED = ("mechanism", "z", "P", "dx", "dy")
+
+_VERDICTS = pd.CategoricalDtype(pd.Index(VERDICTS, dtype=object), ordered=True)
 
 
 class Mass(Choice):
@@ -74,19 +81,54 @@ def _numbered(names: "pd.Series[Any]") -> tuple[NDArray[np.intp], NDArray[np.int
     return numbers.repeat(lengths), starts[~heads.duplicated()], distinct.rename("mechanism")
 
 
-def _masses_and_forces(loads: pd.DataFrame, number: NDArray[np.intp]) -> tuple[Floats, Floats, Floats, Floats | float]:
-    """P, dx and dy of what has mass, and for each mechanism the work of what has none."""
+def _levels(loads: pd.DataFrame, number: NDArray[np.intp], first: NDArray[np.intp]) -> Floats:
+    """The one z of each mechanism."""
+    levels = _column(loads, "z")
+    z = levels[first]
+    chunks = (slice(start, start + CHUNK) for start in range(0, levels.size, CHUNK))
+    if not (np.isfinite(z).all() and all((levels[part] == z.take(number[part])).all() for part in chunks)):
+        same = finite("z", levels) == z[number]
+        require(same, "all loads of a mechanism must have the same z", "mehanizam mora imati samo jedan z")
+    return z
+
+
+def _displaced(loads: pd.DataFrame, number: NDArray[np.intp]) -> Displaced:
     p, dx, dy = at_least("P", _column(loads, "P")), finite("δx", _column(loads, "dx")), _column(loads, "dy")
     if "kind" not in loads:
-        return p, dx, finite("δy", dy), 0.0
+        return Displaced(number, p, dx, finite("δy", dy))
     rests, sign = _kinds(loads["kind"])
     require(
         rests | np.isnan(dy) | (dy == 0),
         "only a weight has δy: leave it blank, or enter the vertical part as a weight",
         "samo težina ima δy: ostavite prazno ili vertikalni dio upišite kao težinu",
     )
-    other_work = np.bincount(number, force_work(sign, p, np.where(sign == 0, 0, dx))).astype(np.float64)
-    return p * (sign == 0), dx, finite("δy", np.where(rests, dy, 0)), other_work
+    return Displaced(number, p, dx, finite("δy", np.where(rests, dy, 0)), sign)
+
+
+def _masses_and_other_work(loads: Displaced) -> tuple[Floats, Floats | float]:
+    """P of what has mass, and for each mechanism the work of what has none."""
+    if loads.sign is None:
+        return loads.p, 0.0
+    work = force_work(loads.sign, loads.p, np.where(loads.sign == 0, 0, loads.dx))
+    return loads.p * (loads.sign == 0), np.bincount(loads.mechanism, work).astype(np.float64)
+
+
+@lru_cache(maxsize=256)
+def _categories(texts: tuple[str, ...]) -> pd.CategoricalDtype:
+    return pd.CategoricalDtype(list(texts))
+
+
+def _names(points: Sequence[Point], count: int) -> "pd.Categorical[Any]":
+    codes, texts = joined_names(points, count)
+    return pd.Categorical.from_codes(codes, dtype=_categories(texts), validate=False)
+
+
+def _verdict_columns(result: JudgedCheck) -> dict[str, Any]:
+    return {
+        "verdict": pd.Categorical.from_codes(result.verdict_codes, dtype=_VERDICTS, validate=False),
+        "open_points": _names([point for point in result.points if not point.accepted], result.ratio.size),
+        "accepted": _names([point for point in result.points if point.accepted], result.ratio.size),
+    }
 
 
 def check_loads(loads: pd.DataFrame, building: Building) -> pd.DataFrame:
@@ -95,26 +137,36 @@ def check_loads(loads: pd.DataFrame, building: Building) -> pd.DataFrame:
     `loads` has a row for each load: `mechanism`, `z`, `P`, `dx`, `dy` and, optionally, `kind` (weight, mass, tie,
     friction or thrust). An `InputError`'s `index` is the position of the offending row.
     """
+    return judge_loads(loads, building)[0]
+
+
+def judge_loads(
+    loads: pd.DataFrame, building: Building, about_table: Iterable[Point] = ()
+) -> tuple[pd.DataFrame, tuple[Point, ...]]:
+    """The results of `check_loads`, and the points behind their verdicts, among them those `about_table`."""
     missing = ", ".join(name for name in REQUIRED if name not in loads)
     require(not missing, f"add the missing columns: {missing}", f"dodajte stupce koji nedostaju: {missing}")
     require(len(loads) > 0, "there are no loads: add a row for each", "nema opterećenja: dodajte redak za svako")
     number, first, names = _numbered(loads["mechanism"])
-    levels = _column(loads, "z")
-    z = finite("z", levels)[first]
-    require(levels == z[number], "all loads of a mechanism must have the same z", "mehanizam mora imati samo jedan z")
-    p, dx, dy, other_work = _masses_and_forces(loads, number)
+    z = _levels(loads, number, first)
+    displaced = _displaced(loads, number)
+    masses, other_work = _masses_and_other_work(displaced)
     try:
         psi = mode_shape(z, building.height)
-        sums = work_sums(p, dx, dy, number)
+        sums = sums_by_number(masses, displaced.dx, displaced.dy, number, len(names))
     except InputError as error:
         row = int(first[error.index or 0])
         raise InputError.about(str(names[number[row]]), error.text, row) from None
 
-    result = check_sums(sums, z, building, other_work)
-    columns = {"z": z} | {field.name: getattr(result, field.name) for field in fields(result)}
+    typed = {"P": displaced.p, "dx": displaced.dx, "dy": displaced.dy}
+    typed |= {"thickness": _column(loads, "thickness")} if "thickness" in loads else {}
+    points = [*unusual(typed, number), *slips(displaced, sums.p_dx), *about_table]
+    result = judge(check_sums(sums, z, building, other_work), building, points)
+    columns = {"z": z} | {field.name: getattr(result, field.name) for field in fields(LinearCheck)}
     for years in building.return_periods[1:]:
         demand = np.maximum(*acceleration_demands(building.action(years), psi, building))
         ratio = result.a0 / demand
         columns |= {f"demand_{years}": demand, f"ratio_{years}": ratio, f"damage_ratio_{years}": ratio / building.q}
+    columns["target"] = np.full(len(names), float(building.target))
     owned = {name: np.require(values, requirements="W") for name, values in columns.items()}
-    return pd.DataFrame(owned, index=names, copy=False)
+    return pd.DataFrame(owned | _verdict_columns(result), index=names, copy=False), result.points

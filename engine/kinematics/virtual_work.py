@@ -14,6 +14,9 @@ from engine.text import Choice, Text
 
 _ROUND_OFF = 1e-12
 
+CHUNK = 1 << 14
+"""Loads that are worked on at a time, so that they stay in the processor's cache."""
+
 
 class Force(Choice):
     """A horizontal force without mass."""
@@ -64,10 +67,8 @@ class WorkSums:
         return self.p_dx**2 / (self.p_dx2 * (self.moving_weight if moving_only else self.weight))
 
 
-def work_sums(
-    weights: ArrayLike, dx: ArrayLike, dy: ArrayLike = 0.0, mechanism: NDArray[np.intp] | None = None
-) -> WorkSums:
-    """Sum along the last axis, so that each row is a mechanism; or, given `mechanism`, by each load's number from 0."""
+def work_sums(weights: ArrayLike, dx: ArrayLike, dy: ArrayLike = 0.0) -> WorkSums:
+    """Sum along the last axis, so that each row is a mechanism."""
     p, x, y = at_least("P", weights), finite("δx", dx), finite("δy", dy)
     require(
         all(d.ndim == 0 or d.shape[-1:] == p.shape[-1:] for d in (x, y)),
@@ -76,12 +77,23 @@ def work_sums(
     )
     p, x, y = np.broadcast_arrays(np.atleast_1d(p), x, y)
 
-    def total(terms: Floats) -> Floats:
-        summed = np.einsum("...i->...", terms) if mechanism is None else np.bincount(mechanism, terms)
-        return np.asarray(summed, dtype=np.float64)
+    def total(*factors: Floats | NDArray[np.bool_]) -> Floats:
+        return np.asarray(np.einsum(",".join(["...i"] * len(factors)) + "->...", *factors), dtype=np.float64)
 
-    p_dx = p * x
-    return WorkSums(total(p), total(p * (x != 0)), total(p_dx), total(p * y), total(p_dx * x))
+    return WorkSums(total(p), total(p, x != 0), total(p, x), total(p, y), total(p, x, x))
+
+
+def sums_by_number(p: Floats, dx: Floats, dy: Floats, mechanism: NDArray[np.intp], count: int) -> WorkSums:
+    """Of loads that have passed the guards, by each one's `mechanism`, a number from 0."""
+    totals, still_weight = np.zeros((4, count)), np.zeros(count)
+    for start in range(0, mechanism.size, CHUNK):
+        part = slice(start, start + CHUNK)
+        number, weight, x, y = mechanism[part], p[part], dx[part], dy[part]
+        p_dx, still = weight * x, np.flatnonzero(x == 0)
+        for total, terms in zip(totals, (weight, p_dx, weight * y, p_dx * x), strict=True):
+            np.add.at(total, number, terms)
+        np.add.at(still_weight, number[still], weight[still])
+    return WorkSums(totals[0], totals[0] - still_weight, *totals[1:])
 
 
 def activation_acceleration(alpha0: ArrayLike, mass_fraction: ArrayLike, confidence: ArrayLike = 1.35) -> Floats:

@@ -94,11 +94,11 @@ def test_exit_2(run, words, tmp_path, monkeypatch):
 
 
 def test_recalc_lists_errors_by_address_and_cause(run, zagreb, tmp_path):
-    bad = Computed(zagreb.read_bytes()).edited("M1", "z", 30)
+    bad = Computed(zagreb.read_bytes()).edited("M1", "z", -1)
     (tmp_path / "b.xlsx").write_bytes(bad.content)
     code, printed = run("recalc", tmp_path / "b.xlsx")
     assert code == 1
-    assert any(f"M1!{bad.cell('M1', 'ψ').coordinate}" in line and "above" in line for line in printed.splitlines())
+    assert any(f"M1!{bad.cell('M1', 'ψ').coordinate}" in line and "at least 0" in line for line in printed.splitlines())
 
 
 def test_values_writes_a_frozen_copy_beside_the_original(run, zagreb, tmp_path):

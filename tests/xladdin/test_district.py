@@ -39,7 +39,7 @@ def test_the_ranking_as_a_workbook_and_as_json(run, district, tmp_path):
     [
         ("loads.csv", LOADS + "D,M1,0,1,1,1", "line 5: the table of buildings has no 'D'"),
         ("loads.csv", LOADS + ",M1,0,1,1,1", "line 5: the table of buildings has no ''"),
-        ("loads.csv", LOADS + "B,M3,10,1,1,1", "line 5: M3: z lies above"),
+        ("loads.csv", LOADS + "B,M3,1,1,-1,1", "line 5: M3: ΣP·δx must be greater than 0"),
         ("loads.csv", "mechanism,z,P,dx,dy\nM,0,1,1,1", "add a column building"),
         ("sites.csv", SITES + "B;0,2;E;900;3;0,3;", "line 5: give the building a name"),
         ("sites.csv", SITES + "D;;E;900;3;0,3;", "line 5: add ag"),

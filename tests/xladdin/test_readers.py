@@ -75,7 +75,7 @@ def test_toml_as_people_type_it(tmp_path):
 def test_natural_headings_of_a_building(tmp_path, heading, key, value):
     text = f"Zgrada;Vršno ubrzanje tla agR;Tip tla;Visina zgrade H [m];Broj etaža n;{heading}\nX;2;B;9;3;{value}"
     (tmp_path / "s.csv").write_text(text, encoding="utf-8")
-    assert getattr(read_sites(tmp_path / "s.csv")[0]["X"], key) == value
+    assert getattr(read_sites(tmp_path / "s.csv")["X"].building, key) == value
 
 
 def test_accents_as_macos_writes_them(tmp_path):

@@ -17,7 +17,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
     linear_check,
     own_period_input,
 )
-from workbook_templates.templates.mechanisms.mechanism import forces_table, weights_table
+from workbook_templates.templates.mechanisms.mechanism import forces_table, slip_assumptions, weights_table
 
 L = labels("outline")
 _CORNERS, _OPENINGS = 10, 8
@@ -101,9 +101,9 @@ def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     sheet.link(weights["dx"].cell(0), f"{level}-{hinge.number}", 3)
     sheet.link(weights["dy"].cell(0), f"{thickness.number}/2", 3)
     sheet.note(L["loads_note"])
-    linear_check(
-        sheet, site, description, z, weights, forces_table(sheet, loads).total("work"), own_period, sketch=False
-    ).export()
+    forces = forces_table(sheet, loads)
+    linear_check(sheet, site, description, z, weights, forces.total("work"), own_period, sketch=False).export()
+    slip_assumptions(sheet, weights, forces)
     return sheet
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from xladdin.files import FileError, write_atomically, writing_to
 
 _MOST_SHEET_ROWS = 1_048_575
-_NAMES = ("building", "mechanism")
+_NAMES = ("building", "mechanism", "open_points", "accepted")
 
 
 def _csv(table: pd.DataFrame) -> bytes:
@@ -28,8 +28,10 @@ def _xlsx(table: pd.DataFrame) -> bytes:
     from openpyxl.utils import get_column_letter
 
     def cell(sheet: Any, value: Any) -> Any:
+        if value == "":
+            return None
         if isinstance(value, str):
-            text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+            text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", str(value)))
             text.data_type = "s"
             return text
         return None if pd.isna(value) else value

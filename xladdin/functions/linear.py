@@ -2,9 +2,14 @@
 
 from typing import Annotated, TypeAlias
 
-from engine.guards import Floats, positive
+import numpy as np
+
+from engine.guards import Floats, positive, require
 from engine.kinematics import linear
+from engine.kinematics.plausibility import SLIPS, Displaced, slips
 from engine.kinematics.virtual_work import Force, activation_acceleration, force_work, work_sums
+from engine.text import fold
+from xladdin.cells.ranges import Field, Rows
 from xladdin.functions.records import GABLE_SOURCE
 from xladdin.registry import Example, Group, worksheet_function
 
@@ -112,3 +117,22 @@ def ag_capacity(
 ) -> float:
     """The ground acceleration that the wall can take, in m/s², where the demand is proportional to it."""
     return float(linear.tolerable_acceleration(ratio, ag))
+
+
+@worksheet_function(
+    "KW_SLIP", CATEGORY, Example(("dy", [[74.17, 1.35, 7.5]]), True, "Kuhar 2024, table 3, with δy typed in cm")
+)
+def slip(
+    name: Annotated[str, "The doubt: dy, dx, tie or thrust"],
+    weights: Annotated[Rows, "Rows of P, δx and δy", Field("P"), Field("dx"), Field("dy")],
+    forces: Annotated[Rows | None, "Rows of kind, F and δx", Field("kind", Force), Field("F"), Field("dx")] = None,
+) -> bool:
+    """TRUE if a mechanism's loads are out of proportion in this way, as after a slip of unit or decimal place."""
+    names = ", ".join(SLIPS)
+    require(fold(name) in SLIPS, f"name must be one of {names}", f"name mora biti jedno od: {names}")
+    rows = [(row["P"], row["dx"], row["dy"], 0.0) for row in weights.records()]
+    rows += [(row["F"], row["dx"], 0.0, row["kind"].sign) for row in (forces.records() if forces else ())]
+    p, dx, dy, sign = np.array(rows, dtype=np.float64).reshape(-1, 4).T
+    p_dx = work_sums(p * (sign == 0), dx).p_dx.reshape(1)
+    found = slips(Displaced(np.zeros(len(rows), dtype=np.intp), p, dx, dy, sign), p_dx)
+    return any(point.name == fold(name) for point in found)

@@ -77,6 +77,7 @@ def _redefined(settings: Path, floors: Sequence[Mapping[str, Any]]) -> dict[str,
     if "mechanisms" not in given:
         raise FileError(f"{settings}: has no [[mechanisms]]. Refresh reads nothing else from it.")
     study = to_study({"mechanisms": given["mechanisms"]}, str(settings), floors)
+    warn(*(f"{where}, {point.name}: {point.text.en}." for where, point in study.doubts))
     return {fold(picked.name): picked for picked in study.mechanisms}
 
 

@@ -1,7 +1,7 @@
 """Writing the workbook of `cut` and of `scan`."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ from workbook_templates.labels import labels
 from xladdin.files import FileError
 from xladdin.hosts.headless import Recalculation
 from xladdin.models.taking import read_source, take_found, take_picked, with_options
-from xladdin.readers.building import building_warnings
+from xladdin.readers.building import building_warnings, open_warnings
 from xladdin.readers.models.settings import read_study
 from xladdin.readers.problems import about, warn
 from xladdin.workbooks import language, save
@@ -51,6 +51,8 @@ def write(job: Job, scanning: bool, progress: Callable[[int, int, int], None] | 
     assert building is not None
     if not scanning and not study.mechanisms:
         raise FileError(f"{job.settings or job.building}: add a [[mechanisms]] table for each mechanism, or use scan.")
+    project = replace(project, points=list(dict.fromkeys(point for _, point in study.doubts)))
+    warn(*open_warnings(building, str(job.building), study.doubts))
     warn(*building_warnings(building, str(job.building)))
     source = read_source(job.model, study, building)
     taken = [take_picked(picked, source, building) for picked in study.mechanisms]

@@ -1,18 +1,21 @@
 """The building file: TOML with the fields of `Building`, a title block and floors."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import MISSING, fields
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from engine.checks.points import Point, accepts
 from engine.guards import InputError
+from engine.kinematics.judged import building_points
 from engine.rules import parse_rule
 from engine.seismic.action import Edition
 from engine.seismic.building import RULES, Building
 from workbook_templates.project import FLOOR_RULES, Project
 from xladdin.cells.scalars import from_cell
 from xladdin.files import FileError
+from xladdin.readers.points import IN_FILE, point_warnings
 from xladdin.readers.problems import about, warn
 from xladdin.readers.toml import read_toml
 
@@ -20,7 +23,7 @@ MODEL_TABLES = ("model", "scan", "connections", "ties", "loads", "mechanisms")
 """They concern a volume model, and may share the building's file."""
 
 _FIELDS = {field.name: field for field in fields(Building)}
-_KINDS: dict[str, type] = {"storeys": int, "spectrum_type": int, "moving_only": bool}
+_KINDS: dict[str, type] = {name: kind for name, field in _FIELDS.items() for kind in (int, bool) if field.type is kind}
 
 
 def known_keys(given: object, known: Collection[str], required: Collection[str], where: str) -> dict[str, Any]:
@@ -110,7 +113,8 @@ def read_project(path: Path) -> Project:
 
 
 def building_warnings(building: Building, where: str) -> list[str]:
-    found = [f"{where}, {key}: {doubt.en}." for key, doubt in building.doubts()]
+    """What is assumed without withholding a pass."""
+    found = []
     if building.period is None:
         found.append(f"{where}: no period is given, so T1 is estimated from H as {building.first_period:.3f} s.")
     if building.edition is Edition.NTC_2018:
@@ -119,3 +123,9 @@ def building_warnings(building: Building, where: str) -> list[str]:
             "give. Check those in the catalogue workbook."
         )
     return found
+
+
+def open_warnings(building: Building, where: str, others: Sequence[tuple[str, Point]] = ()) -> list[str]:
+    """About the doubts that a building file has not accepted: its own, and `others`, each given with its place."""
+    placed = [(where, point) for point in building_points(building)]
+    return point_warnings([*placed, *(one for one in others if not accepts(building.accept, one[1].name))], IN_FILE)

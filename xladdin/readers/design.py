@@ -1,5 +1,6 @@
 """The inputs of a design workbook: its walls from a table, or everything from an earlier workbook."""
 
+from functools import cached_property
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -16,9 +17,10 @@ from workbook_templates.kit.canvas import Value
 from workbook_templates.kit.styles import Style
 from workbook_templates.templates.design import design_work
 from workbook_templates.templates.design.building import WALL_COLUMNS
-from workbook_templates.templates.design.work import INPUT_NAME, Design
+from workbook_templates.templates.design.work import INPUT_NAME, Design, Work
 from xladdin.calculator.file.package import Package
 from xladdin.files import FileError
+from xladdin.readers.design_points import UNREAD_STAMP, DesignPoints
 from xladdin.readers.headings import LENGTH, PLAIN, Heading
 from xladdin.readers.table import read_table
 from xladdin.readers.text import read_bytes
@@ -57,7 +59,7 @@ def _checked(value: Any, column: Column) -> Value:
 
 
 def read_walls(path: Path) -> tuple[list[dict[str, Value]], list[str]]:
-    """The walls of a CSV, TSV or xlsx table, and any warnings about it."""
+    """The walls of a CSV, TSV or xlsx table, and its columns that hold values and were not read."""
     table, walls = read_table(path, _HEADINGS), []
     if not table.lines:
         raise FileError(f"{path}: there are no walls under the header. Add a row for each.")
@@ -69,7 +71,7 @@ def read_walls(path: Path) -> tuple[list[dict[str, Value]], list[str]]:
         require_distinct(table.columns["name"])
     except InputError as error:
         raise FileError(f"{table.where(len(walls) if error.index is None else error.index)}: {error}.") from None
-    return walls, table.warnings
+    return walls, list(table.unread)
 
 
 class SavedDesign:
@@ -87,6 +89,18 @@ class SavedDesign:
             raise FileError(f"{path}: not a design workbook. Start one with `kinewall new design`.")
         self.lang: Language = "hr" if stamps.get("kinewall_lang") == "hr" else "en"
         self.warnings: list[str] = []
+        self._unread = [str(value) for name, value in stamps.items() if name.startswith(UNREAD_STAMP)]
+
+    @cached_property
+    def _layout(self) -> Work:
+        return design_work(Design(), self.lang)
+
+    def points(self) -> DesignPoints:
+        accepted = {}
+        for key, sheet in self._layout.sheets.items():
+            if sheet.name in self._values and (typed := self._values[sheet.name][sheet.canvas.accepted.address].value):
+                accepted[key] = [entry.strip() for entry in str(typed).split(";") if entry.strip()]
+        return DesignPoints(self._unread, accepted)
 
     def _place(self, name: str) -> tuple[str, int, int, int]:
         """The sheet, first column, first row and last row of a name."""
@@ -123,7 +137,7 @@ class SavedDesign:
         return [row for row in rows if any(value is not None for value in row.values())], room
 
     def design(self) -> Design:
-        layout = design_work(Design(), self.lang)
+        layout = self._layout
         values, tables, room = {}, {}, {}
         for name in layout.book.workbook.defined_names:
             key = name.removeprefix(INPUT_NAME)

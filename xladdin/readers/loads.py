@@ -1,24 +1,31 @@
 """The table of loads that `check` and `fill` take."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import repeat
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from engine.checks.points import Point, acceptable_name
 from engine.guards import InputError
-from engine.kinematics.load_table import check_loads, load_kind
+from engine.kinematics.load_table import judge_loads, load_kind
+from engine.kinematics.plausibility import SLIPS
 from engine.kinematics.virtual_work import Force
 from engine.rules import parse_rule
 from engine.seismic.building import Building
 from engine.text import fold
+from workbook_templates.accepting import accepted_values
 from workbook_templates.project import LOAD_RULES, HorizontalForce, Mechanism, Weight
 from xladdin.files import FileError
 from xladdin.readers.continued import fill_continued_rows
 from xladdin.readers.headings import FORCE, LENGTH, PLAIN, Heading
+from xladdin.readers.points import and_others, unread_column
 from xladdin.readers.table import Table, read_table
 
 _DISPLACEMENT = ("displacement", "virtual displacement", "pomak", "virtualni pomak")
@@ -48,6 +55,14 @@ _RULES = LOAD_RULES | {"blocks": ">=1; <=2; whole; optional"}
 
 
 @dataclass(frozen=True)
+class Checked:
+    """The results of one building, and its points: each with its place, or with none if it is about the building."""
+
+    results: pd.DataFrame
+    points: list[tuple[str | None, Point]]
+
+
+@dataclass(frozen=True)
 class Loads:
     """A frame of loads, with the means to name where each row came from."""
 
@@ -63,22 +78,53 @@ class Loads:
             return self.source.where(row)
         return "loads" if row is None else f"loads, row {self.frame.index[row]}"
 
-    def check(self, building: Building) -> pd.DataFrame:
+    @cached_property
+    def _unread(self) -> dict[str, NDArray[np.bool_]]:
+        """For each column that is not used, the rows in which it holds a value."""
+        if self.source:
+            return {name: np.isin(np.arange(len(self.frame)), rows) for name, rows in self.source.unread.items()}
+        known, unread = {heading.key for heading in HEADINGS}, dict[str, NDArray[np.bool_]]()
+        for position, (head, column) in enumerate(self.frame.items()):
+            if head not in known:
+                name = acceptable_name(str(head)) or f"column {position + 1}"
+                filled = column.notna() & ~column.isin([""])
+                unread[name] = filled.to_numpy(dtype=bool) | unread.get(name, False)
+        return unread
+
+    def unread(self, rows: NDArray[np.intp] | None = None) -> list[Point]:
+        """The columns that are not used and hold values in `rows`, or in any row."""
+        filled = {name: held if rows is None else held[rows] for name, held in self._unread.items()}
+        return [unread_column(name, int(held.argmax())) for name, held in filled.items() if held.any()]
+
+    def check(self, building: Building, about_building: Sequence[Point] = ()) -> Checked:
         if "building" in self.frame and self.frame["building"].nunique(dropna=False) > 1:
             raise FileError(
                 f"{self.where(None)}: the column building does not name one and the same building in every row. "
                 "For a district, run `check` with a table of buildings."
             )
-        try:
-            return check_loads(self.frame, building)
-        except InputError as error:
-            raise FileError(f"{self.where(error.index)}: {error}.") from None
+        return self.check_rows(None, building, about_building)
 
-    def mechanisms(self) -> Iterator[Mechanism]:
-        """The inputs of each mechanism's sheet, from loads that have passed `check`."""
-        for name, group in self.frame.groupby("mechanism", sort=False):
-            rows = [{k: v for k, v in row.items() if pd.notna(v)} for row in group.to_dict("records")]
-            yield _mechanism(str(name), rows)
+    def check_rows(self, rows: NDArray[np.intp] | None, building: Building, about_building: Sequence[Point]) -> Checked:
+        """The check of those loads that belong to one building."""
+
+        def where(row: int | None) -> str:
+            return self.where(row if rows is None else int(rows[row or 0]))
+
+        frame = self.frame if rows is None else self.frame.take(rows)
+        try:
+            results, points = judge_loads(frame, building, [*self.unread(rows), *about_building])
+        except InputError as error:
+            raise FileError(f"{where(error.index)}: {error}.") from None
+        return Checked(results, [(None if p.row is None else where(p.row) + and_others(p), p) for p in points])
+
+    def mechanisms(self, results: pd.DataFrame) -> Iterator[Mechanism]:
+        """The inputs of each mechanism's sheet, from loads that `check` has turned into `results`."""
+        for name, group in self.frame.groupby("mechanism", sort=False, observed=True):
+            rows = [{str(k): v for k, v in row.items() if pd.notna(v)} for row in group.to_dict("records")]
+            names = str(results["accepted"].get(name)).split("; ")
+            accepted: list[str | float] = [slip for slip in SLIPS if slip in names]
+            accepted += accepted_values(rows, LOAD_RULES, names)
+            yield replace(_mechanism(str(name), rows), accepted=accepted)
 
 
 def _mechanism(name: str, rows: list[dict[Any, Any]]) -> Mechanism:
@@ -99,14 +145,12 @@ def _mechanism(name: str, rows: list[dict[Any, Any]]) -> Mechanism:
 
 
 def _judge(table: Table) -> None:
-    """Refuse impossible values and warn of implausible ones."""
+    """Refuse impossible values."""
     for key in (key for key in _RULES if key in table.columns):
         rule = parse_rule(_RULES[key])
         for row, value in enumerate(table.columns[key]):
             if value is not None and (problem := rule.problem(value)):
                 raise FileError(f"{table.where(row)}, column {key}: {problem.en}.")
-            if value is not None and (doubt := rule.doubt(value)):
-                table.warnings.append(f"{table.where(row)}, column {key}: {doubt.en}.")
     _judge_names(table)
 
 

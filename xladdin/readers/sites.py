@@ -1,12 +1,15 @@
 """The table of a district's buildings: a row for each, with the keys of the building file as its columns."""
 
-from dataclasses import MISSING, fields
+from collections.abc import Sequence
+from dataclasses import MISSING, dataclass, fields
 from pathlib import Path
 
+from engine.checks.points import Point
 from engine.seismic.building import RETURN_PERIODS, RULES, Building
 from xladdin.files import FileError
-from xladdin.readers.building import building_warnings, to_building
+from xladdin.readers.building import to_building
 from xladdin.readers.headings import ACCELERATION, LENGTH, PLAIN, Heading
+from xladdin.readers.points import unread_column
 from xladdin.readers.table import read_table
 
 _AG = "ag; agR; PGA; ground acceleration; peak ground acceleration; ubrzanje tla; vršno ubrzanje tla"
@@ -26,6 +29,7 @@ _NAMES = {
     "spectrum_type": "type of spectrum; tip spektra",
     "soil_factor": "soil factor S; faktor tla; faktor tla S; parametar tla; parametar tla S",
     "moving_only": "moving weights only; samo pomične težine",
+    "crushing": "crushing allowed for; drobljenje",
     "edition": "code edition; izdanje; izdanje propisa",
     "spectrum": "ground spectrum; spektar; spektar tla",
     "topography": "topographic category; topografija; topografska kategorija",
@@ -59,15 +63,24 @@ HEADINGS = (
 )
 
 
-def read_sites(path: Path) -> tuple[dict[str, Building], list[str]]:
-    """The buildings by name, and the warnings about them. A blank cell takes the building file's default."""
-    table = read_table(path, HEADINGS)
-    buildings, warnings = {}, list(table.warnings)
+@dataclass(frozen=True)
+class Site:
+    """A building, where it is described, and the columns of its row that were not read."""
+
+    building: Building
+    where: str
+    unread: Sequence[Point] = ()
+
+
+def read_sites(path: Path) -> dict[str, Site]:
+    """The buildings by name. A blank cell takes the building file's default."""
+    table, sites = read_table(path, HEADINGS), {}
+    unread = {name: set(rows) for name, rows in table.unread.items()}
     for row, values in enumerate(zip(*table.columns.values(), strict=True)):
         given = {key: value for key, value in zip(table.columns, values, strict=True) if value is not None}
         name, where = given.pop("building", None), table.where(row)
-        if name is None or name in buildings:
+        if name is None or name in sites:
             raise FileError(f"{where}: give the building a name that no other row has.")
-        buildings[name] = to_building(given, where)
-        warnings += building_warnings(buildings[name], where)
-    return buildings, warnings
+        points = [unread_column(column) for column, rows in unread.items() if row in rows]
+        sites[name] = Site(to_building(given, where), where, points)
+    return sites

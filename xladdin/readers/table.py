@@ -8,6 +8,7 @@ from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any
 
+from engine.checks.points import acceptable_name
 from engine.guards import InputError
 from engine.text import fold
 from xladdin.cells.numbers import decimal_mark, parse_number
@@ -20,12 +21,16 @@ from xladdin.readers.lines import Line, read_lines
 
 @dataclass(frozen=True)
 class Table:
-    """The columns found, with `None` for a blank cell, and the line of the file that each row came from."""
+    """The columns found, with `None` for a blank cell, and the line of the file that each row came from.
+
+    `unread` has each other column that holds values, by a name that can be accepted, with the rows that hold them.
+    """
 
     path: Path
     columns: dict[str, list[Any]]
     lines: list[int]
     warnings: list[str]
+    unread: dict[str, list[int]]
 
     def where(self, row: int | None) -> str:
         return f"{self.path}" if row is None else f"{self.path}, line {self.lines[row]}"
@@ -56,7 +61,6 @@ def _places(table: Table, header: Line, headings: Headings) -> dict[int, tuple[H
     for position, cell in enumerate(header[1]):
         match = headings.match(cell)
         if match is None:
-            table.warnings.extend([] if is_blank(cell) else [f"{table.path}: column '{cell}' is not used."])
             continue
         heading, unit = match
         where = f"{table.path}, line {header[0]}"
@@ -76,8 +80,12 @@ def _with_units(header: Line, rows: Iterator[Line], headings: Headings) -> tuple
     units = ["" if is_blank(cell) else fold(to_text(cell)).strip("[]() -") for cell in first[1]]
     if not headings.units.issuperset(filter(None, units)):
         return header, chain([first], rows)
-    joined = [f"{cell} [{unit}]" if unit else cell for cell, unit in zip_longest(header[1], units)]
+    joined = [f"{cell or ''} [{unit}]" if unit else cell for cell, unit in zip_longest(header[1], units)]
     return (header[0], joined), rows
+
+
+def _column_name(position: int, head: Cell) -> str:
+    return acceptable_name("" if is_blank(head) else to_text(head)) or f"column {position + 1}"
 
 
 def read_table(path: Path, wanted: Sequence[Heading]) -> Table:
@@ -85,19 +93,23 @@ def read_table(path: Path, wanted: Sequence[Heading]) -> Table:
     lines = read_lines(path, headings.missing)
     filled = (line for line in lines.rest if not all(map(is_blank, line[1])))
     header, rows = _with_units(lines.header, filled, headings)
-    table = Table(path, {}, [], [])
+    table = Table(path, {}, [], [], {})
     places = _places(table, header, headings)
     found = [match[0] for cell in lines.header[1] if (match := headings.match(cell))]
     if lost := [heading.key for heading in found if all(heading is not other for other, _ in places.values())]:
         raise FileError(f"{path}, line {header[0]}: {', '.join(lost)} has two units. Remove one.")
     width = max(position for position, cell in enumerate(header[1]) if not is_blank(cell)) + 1
     raw: dict[int, list[Cell]] = {position: [] for position in places}
+    others = {place: _column_name(place, cell) for place, cell in enumerate(header[1][:width]) if place not in places}
     for number, cells in rows:
         if len(cells) > width and not all(map(is_blank, cells[width:])):
             raise FileError(
                 f"{path}, line {number}: more values than the header has columns. Give each column a head; "
                 "with decimal commas, separate the columns by semicolons."
             )
+        for position, name in others.items():
+            if position < len(cells) and not is_blank(cells[position]):
+                table.unread.setdefault(name, []).append(len(table.lines))
         table.lines.append(number)
         for position, column in raw.items():
             column.append(cells[position] if position < len(cells) else None)

@@ -2,9 +2,15 @@
 
 from collections.abc import Sequence
 
+from engine.checks.points import with_accepted
+from engine.kinematics.judged import building_points
+from engine.kinematics.plausibility import LOAD_RULES, SLIPS
+from engine.seismic.building import RULES, Building
+from engine.seismic.italian import GroundSpectrum, Topography
 from engine.text import Language
+from workbook_templates.accepting import accepted_values, assume, other_entries
 from workbook_templates.kit import Book, Sheet
-from workbook_templates.project import Project
+from workbook_templates.project import FLOOR_RULES, Project
 from workbook_templates.templates.mechanisms.building import building_sheet
 from workbook_templates.templates.mechanisms.loads import loads_sheet
 from workbook_templates.templates.mechanisms.summary import fill_summary, summary_sheet
@@ -19,9 +25,40 @@ class Assessment:
         self.book.describe(project.title, project.site)
         target = self._summary.target_input(project.building.target if project.building else 1.0)
         self.site = building_sheet(self.book, project.building, target)
-        self._summary.upstream += [self.site.sheet, loads_sheet(self.book, self.site, project.floors)]
+        self._project, self._loads = project, loads_sheet(self.book, self.site, project.floors)
+        self._summary.upstream += [self.site.sheet, self._loads]
+
+    def _while_unused(self, key: str) -> str:
+        """The condition that an input of the Italian spectrum is still typed, and still left out."""
+        given, unset = self.site.given, Topography.T1.value if key == "topography" else ""
+        other_spectrum = f'UPPER(TRIM({given["spectrum"]}))<>"{GroundSpectrum.NTC.value}"'
+        return f'AND({other_spectrum},UPPER(TRIM({given[key]}))<>"{unset}")'
+
+    def _carry_building(self, building: Building) -> None:
+        """An unusual value raises its own doubt on the sheet; any other doubt becomes an assumption."""
+        for point in building_points(building):
+            if point.value is None:
+                is_italian = point.name.startswith(("f0", "tc_star", "topography"))
+                assume(self.site.sheet, point, self._while_unused(point.name) if is_italian else "TRUE")
+            elif point.accepted:
+                (self._summary if point.name == "target" else self.site.sheet).accept(point.value)
+
+    def _carry_points(self, building: Building, mechanisms: Sequence[Sheet]) -> None:
+        """What the input files leave open stays open on the sheets, and what they accept is accepted."""
+        self._carry_building(building)
+        self._loads.accept(*accepted_values(self._project.floors, FLOOR_RULES, building.accept))
+        points = with_accepted(self._project.points, building.accept)
+        for point in points:
+            assume(self.site.sheet, point)
+        for sheet in mechanisms:
+            sheet.accept(*(point.value for point in points if point.accepted and point.value is not None))
+        known = [*RULES, *LOAD_RULES, *SLIPS, *FLOOR_RULES, *(point.name for point in points)]
+        for sheet in self.book.sheets:
+            sheet.accept(*other_entries(building.accept, known))
 
     def finish(self, mechanisms: Sequence[Sheet]) -> Book:
+        if self._project.building:
+            self._carry_points(self._project.building, mechanisms)
         others = len(self.book.sheets) - len(mechanisms)
         fill_summary(self._summary, [sheet.name for sheet in mechanisms], others, self.site)
         return self.book

@@ -1,6 +1,8 @@
 """A mechanism's sheet, in the shape of tables 3 to 11 of Kuhar (2024)."""
 
+from engine.kinematics.plausibility import SLIPS
 from engine.kinematics.virtual_work import Force
+from engine.text import Text
 from workbook_templates.kit import Book, Column, Quantity, Sheet, Table
 from workbook_templates.labels import labels
 from workbook_templates.project import LOAD_RULES, Mechanism
@@ -45,6 +47,13 @@ def forces_table(sheet: Sheet, mechanism: Mechanism) -> Table:
     )
 
 
+def slip_assumptions(sheet: Sheet, weights: Table, forces: Table) -> None:
+    """Typed loads that are out of proportion withhold the pass until they are accepted."""
+    loads = f"{weights.span('P', 'dy')},{forces.span('kind', 'dx')}"
+    for name, words in SLIPS.items():
+        sheet.assumption(name, f'KW_SLIP("{name}",{loads})', Text(f"{words.en}.", f"{words.hr}."))
+
+
 def mechanism_sheet(book: Book, site: Site, mechanism: Mechanism) -> Sheet:
     from workbook_templates.drawings.blocks import key_sketch
 
@@ -60,5 +69,7 @@ def mechanism_sheet(book: Book, site: Site, mechanism: Mechanism) -> Sheet:
     forces = forces_table(sheet, mechanism)
     check = linear_check(sheet, site, description, z, weights, forces.total("work"))
     sheet.picture(key_sketch(mechanism.blocks), check.free_corner)
+    slip_assumptions(sheet, weights, forces)
+    sheet.accept(*mechanism.accepted)
     check.export()
     return sheet

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import json
 from argparse import Namespace
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from workbook_templates.marks import BAD, GOOD
+from engine.checks.verdict import Verdict
+from workbook_templates.marks import BAD, DOUBT, GOOD, WAIVED
 from xladdin.cli.commands import Subparsers, add_loads, add_strict, command
 from xladdin.cli.outcome import print_mechanisms
 
@@ -16,52 +18,86 @@ if TYPE_CHECKING:
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 _MOST_PRINTED = 50
+_MARKS = {Verdict.PASSES: GOOD, Verdict.FAILS: BAD, Verdict.INCOMPLETE: DOUBT}
+_POINTS = {"open_points": f"{DOUBT} Open, until corrected or accepted", "accepted": f"{WAIVED} Accepted"}
 
 
 def _records(results: pd.DataFrame) -> list[dict[str, Any]]:
     """A result that a building does not have, such as that of another return period, is left out."""
     rows = results.rename(columns={"mechanism": "id"}).to_dict("records")
-    return [{str(key): value for key, value in row.items() if value == value} for row in rows]
+    return [
+        {str(key): _listed(value) if key in _POINTS else value for key, value in row.items() if value == value}
+        for row in rows
+    ]
 
 
-def _print(results: pd.DataFrame) -> None:
+def _listed(names: str) -> list[str]:
+    return names.split("; ") if names else []
+
+
+def _print_points(results: pd.DataFrame) -> None:
+    for column, opening in _POINTS.items():
+        counts = Counter[str]()
+        for names, count in results[column].value_counts(sort=False).items():
+            counts.update(dict.fromkeys(_listed(str(names)), count))
+        if listed := [f"{name} ({count} of {len(results)} mechanisms)" for name, count in counts.items() if count]:
+            print(f"{opening}: {', '.join(listed)}.")
+
+
+def _print_district(results: pd.DataFrame) -> None:
+    mechanisms = results["verdict"].value_counts()
+    buildings = results.groupby("building")["verdict"].min().value_counts()
+    print(
+        f"{buildings[Verdict.FAILS]} of {buildings.sum()} buildings fail, and {mechanisms[Verdict.FAILS]} of "
+        f"{len(results)} mechanisms; {results['reading_flips'].sum()} verdicts depend on the reading of e*."
+    )
+    if mechanisms[Verdict.INCOMPLETE]:
+        print(
+            f"{buildings[Verdict.INCOMPLETE]} of {buildings.sum()} buildings are incomplete, and "
+            f"{mechanisms[Verdict.INCOMPLETE]} of {len(results)} mechanisms."
+        )
+    if len(results) > _MOST_PRINTED:
+        print(f"The {_MOST_PRINTED} weakest are shown; -o writes them all.")
+
+
+def _print(results: pd.DataFrame, verdict: Verdict) -> None:
     district = "building" in results
     rows = _records(results.head(_MOST_PRINTED) if district else results)
     for row in rows:
-        row["verdict"] = f"{GOOD} passes" if row["passes"] else f"{BAD} fails"
+        row["verdict"] = f"{_MARKS[row['verdict']]} {row['verdict']}"
         row["id"] = f"{row['building']} / {row['id']}" if district else row["id"]
     print_mechanisms(rows)
     if district:
-        governing = results[results["governs"]]
-        print(
-            f"{(~governing['passes']).sum()} of {len(governing)} buildings fail, and {(~results['passes']).sum()} of "
-            f"{len(results)} mechanisms; {results['reading_flips'].sum()} verdicts depend on the reading of e*."
-        )
-        if len(rows) < len(results):
-            print(f"The {len(rows)} weakest are shown; -o writes them all.")
+        _print_district(results)
+    _print_points(results)
+    least, most = results["target"].min(), results["target"].max()
+    target = f"the target {least:g}" if least == most else f"each building's target, {least:g} to {most:g}"
+    print(f"Verdict against {target}: {verdict}.")
 
 
 def _check(arguments: Namespace) -> int:
     from xladdin import api
     from xladdin.cli.ranking import write_ranking
-    from xladdin.district import check_district, ranked
+    from xladdin.district import assess_district, ranked
 
     out = arguments.output
     if out:
         inputs = (arguments.loads, arguments.building)
         api.refuse_overwriting(out, inputs, "this is an input. Give the ranked table another name.")
     if arguments.building.suffix.lower() in _TABLES:
-        ranking = results = check_district(arguments.loads, arguments.building)
+        district = assess_district(arguments.loads, arguments.building)
+        ranking, results, unchecked = district.ranking, district.ranking, district.unchecked
     else:
         by_name = api.check(arguments.loads, arguments.building)
-        ranking, results = ranked(by_name), by_name.reset_index()
+        ranking, results, unchecked = ranked(by_name), by_name.reset_index(), []
+    verdict = Verdict.worst([*results["verdict"].unique(), *(Verdict.INCOMPLETE for _ in unchecked)])
     if out:
         write_ranking(ranking, out)
     if arguments.json:
-        print(json.dumps({"mechanisms": _records(results)}, indent=2))
+        print(json.dumps({"verdict": verdict, "mechanisms": _records(results)}, indent=2))
     else:
-        _print(results)
-    return int(arguments.strict and not results["passes"].all())
+        _print(results, verdict)
+    return int(arguments.strict and verdict is not Verdict.PASSES)
 
 
 def register(subparsers: Subparsers) -> None:

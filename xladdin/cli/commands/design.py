@@ -17,6 +17,7 @@ def _design(arguments: Namespace) -> int:
         room=arguments.room,
         footing_room=arguments.footing_room,
         lang=arguments.lang,
+        accept=arguments.accept,
     )
     return report_workbook(arguments.output, result, "written", arguments.strict)
 
@@ -30,5 +31,8 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument("--room", type=int, metavar="N", help="rows for walls")
     parser.add_argument("--footing-room", type=int, metavar="N", help="rows for footings")
     parser.add_argument("--lang", choices=("en", "hr"), help="language of the sheets (default: that of BOOK, or en)")
+    parser.add_argument(
+        "--accept", action="append", default=[], metavar="NAME", help="take on an unread column, or its unusual values"
+    )
     add_output(parser)
     add_strict(parser)

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
+from engine.checks.points import Point
 from engine.loads.takedown import line_load, seismic_area_load
 from engine.rules import parse_rule
 from engine.scan.settings import Bond, Connection, Floor, Restraint, Settings
@@ -15,18 +16,24 @@ from workbook_templates.project import Project
 from xladdin.files import FileError
 from xladdin.readers.building import MODEL_TABLES, known_keys, read_with_tables, typed
 from xladdin.readers.models.reading import Reading
-from xladdin.readers.problems import warn
 from xladdin.readers.toml import read_toml
+
+Doubts: TypeAlias = list[tuple[str, Point]]
 
 _PLACE = ">=-1e9; <=1e9"
 _LOAD, _THRUST, _FORCE = ">=0; usual 0..150", ">=0; usual 0..50", ">0; usual 1..1000"
 
 
 class _Table:
-    """A TOML table whose values are read by kind, each error naming its place."""
+    """A TOML table whose values are read by kind, each error naming its place.
 
-    def __init__(self, given: object, where: str, known: Collection[str], required: Collection[str] = ()) -> None:
-        self.given, self.where = known_keys(given, known, required, where), where
+    `doubts` gathers the unusual values, each with its place, also those of the tables within.
+    """
+
+    def __init__(
+        self, given: object, where: str, doubts: Doubts, known: Collection[str], required: Collection[str] = ()
+    ) -> None:
+        self.given, self.where, self.doubts = known_keys(given, known, required, where), where, doubts
 
     def value(self, key: str, kind: type, rule: str = _PLACE, default: Any = None) -> Any:
         return self.checked(key, self.given[key], kind, rule) if key in self.given else default
@@ -36,7 +43,7 @@ class _Table:
             raise FileError(f"{self.where}, {key}: give a single value.")
         value = typed(given, kind, f"{self.where}, {key}", rule)
         if kind is float and (doubt := parse_rule(rule).doubt(value)):
-            warn(f"{self.where}, {key}: {doubt.en}.")
+            self.doubts.append((self.where, Point(key.partition(",")[0], doubt, value)))
         return value
 
     def values(self, key: str, kind: type, rule: str = _PLACE, default: Sequence[Any] = ()) -> list[Any]:
@@ -68,7 +75,7 @@ class _Table:
         if not isinstance(given, list):
             raise FileError(f"{self.where}: give each of the {key} under its own [[{key}]] line.")
         for number, table in enumerate(given, start=1):
-            yield _Table(table, f"{self.where}, {key} {number}", known, required)
+            yield _Table(table, f"{self.where}, {key} {number}", self.doubts, known, required)
 
 
 @dataclass(frozen=True)
@@ -94,6 +101,7 @@ class Study:
     mechanisms: Sequence[Picked] = ()
     tables: Mapping[str, Any] = field(default_factory=dict)
     """As given, with each named floor replaced by its load."""
+    doubts: Doubts = field(default_factory=list)
 
 
 def _intensity(table: _Table, floors: Sequence[Mapping[str, Any]]) -> tuple[float, float, str]:
@@ -172,11 +180,11 @@ def _picked(table: _Table, floors: Sequence[Mapping[str, Any]]) -> Picked:
 
 
 def to_study(given: Mapping[str, Any], where: str, floors: Sequence[Mapping[str, Any]] = ()) -> Study:
-    top = _Table(given, where, MODEL_TABLES)
+    top = _Table(given, where, [], MODEL_TABLES)
     about_model = ("unit", "up", "mend", "classes", "datum", "exclude", "unit_weights")
-    model = _Table(top.given.get("model", {}), f"{where}, [model]", about_model)
+    model = _Table(top.given.get("model", {}), f"{where}, [model]", top.doubts, about_model)
     about_scan = ("step", "levels", "lowest", "wedge_angles", "interior", "open_air", "sheets")
-    scan = _Table(top.given.get("scan", {}), f"{where}, [scan]", about_scan)
+    scan = _Table(top.given.get("scan", {}), f"{where}, [scan]", top.doubts, about_scan)
     weights = model.given.get("unit_weights", {})
     if not isinstance(weights, dict):
         raise FileError(f'{model.where}: write unit_weights = {{ "layer" = 22 }}.')
@@ -201,6 +209,7 @@ def to_study(given: Mapping[str, Any], where: str, floors: Sequence[Mapping[str,
         scan.value("sheets", int, ">=1; <=100", Study.sheets),
         picked,
         {key: table for key, table in top.given.items() if key != "mechanisms"},
+        top.doubts,
     )
 
 
