@@ -54,6 +54,11 @@ def reduction_factor(walls: Walls, height: float, rho: float, fd: float) -> Floa
     )
     core = 1 - 2 * (np.maximum(thickness / 30, 0.02) + effective / 400) / thickness
     phi = np.where(masonry, 0.85 - 0.0011 * slenderness**2, 0.8 * np.minimum(1.14 * core - 0.02 * slenderness, core))
+    require(
+        given | (phi > 0),
+        "the least eccentricity leaves this concrete wall no resistance: thicken it",
+        "uz najmanju ekscentričnost ovaj betonski zid nema otpornosti: podebljajte ga",
+    )
     return np.where(given, walls.own_phi, np.fmin(phi, 1.3 - walls.end_span / 8))
 
 

@@ -1,26 +1,8 @@
 import numpy as np
 import pytest
 
+from tests.engine.design.tables import seismic, shares, vertical, wall
 from tests.support import kw
-
-
-def wall(name="A", direction="x", kind="masonry", t=0.3, length=4, o=0, phi=None, span=None, x=None, y=None):
-    return [name, direction, kind, t, length, o, 4, 2, None, phi, span, x, y, None]
-
-
-def vertical(*walls, height=3):
-    return kw("KW_WALLS_VERTICAL", list(walls), 12, 3, 6, 10, 25, 0.4, 1.35, 1.5, 2, 16, height, 0.75, 7, 1, 3)
-
-
-def shares(*walls, mass=(None, None)):
-    return kw(
-        "KW_WALLS_SHARES", list(walls), 6, 5000, 2000, 30000, 12500, 3.33, True, 100, 80, 500, 400, 1.6, 10, 8, *mass
-    )
-
-
-def seismic(one, construction, moment):
-    args = (0.3, construction, 4.5, 0.2, 0.65, 1.5, 500, 25, 1.5, 0.25, True, False)
-    return kw("KW_WALLS_SEISMIC", [one], [[270, 100]], [[90, moment]], *args)[0]
 
 
 def test_the_shape_factor_is_interpolated_and_has_limits():
@@ -59,7 +41,7 @@ def test_phi_computed_or_given():
     )
     concrete = 0.8 * (1 - 2 * (0.02 + 3 / 400) / 0.3) * 1.14 - 0.8 * 0.02 * 10
     assert [row[7] for row in rows] == pytest.approx([0.85 - 0.0011 * 7.5**2, 0.55, 0.74, 0.6, concrete])
-    top = 100 * (1.35 * (7 * 8 + 12 * 3) + 1.5 * 8) / (0.4 * 1.2 * 2000)
+    top = 100 * (1.35 * (7 * 8 + 12 * 2.8) + 1.5 * 1.2 * 8) / (0.4 * 1.2 * 2000)
     assert [row[10] for row in rows] == pytest.approx(["", top, top, "", ""])
 
 
@@ -115,16 +97,16 @@ def test_torsion_needs_every_position_and_the_centre_of_mass():
 
 
 def test_unreinforced_masonry_uses_its_compressed_length():
-    row = seismic(wall(), "unreinforced", 450)  # e = 1.5 m, so lc = 1.5 m and the block is 1 m long
+    row = seismic(wall(), 450, "unreinforced")  # e = 1.5 m, so lc = 1.5 m and the block is 1 m long
     assert [row[5], row[8], row[9]] == pytest.approx([(200 * 0.45 + 0.4 * 300) / 1.5, 300, 0.3 * 3000])
-    assert seismic(wall(), "unreinforced", 700)[-1] == pytest.approx(999)
+    assert seismic(wall(), 700, "unreinforced")[-1] == pytest.approx(999)
 
 
 def test_confined_masonry_and_concrete():
-    row = seismic(wall(o=1), "confined", 1860)
+    row = seismic(wall(o=1), 1860, "confined")
     assert [row[5], row[9], row[11], row[12]] == pytest.approx([(180 + 120) / 1.5, 1.5 * 0.3 * 3000, 9, 9])
     least = 0.035 * (1 + (0.2 / 3.875) ** 0.5) ** 1.5 * 5
-    assert seismic(wall(kind="concrete"), "confined", 0)[5] == pytest.approx((least + 0.15 * 0.25) * 300 * 3.875)
+    assert seismic(wall(kind="concrete"), 0, "confined")[5] == pytest.approx((least + 0.15 * 0.25) * 300 * 3.875)
 
 
 def test_the_least_wall_area():
@@ -143,7 +125,7 @@ def test_a_given_phi_does_not_lift_the_limit_on_slenderness():
 
 
 def test_a_pier_no_longer_than_a_tie_column_stays_masonry():
-    row = seismic(wall(length=0.25), "confined", 15)  # e = 0.05 m, so the block is 0.15 m long
+    row = seismic(wall(length=0.25), 15, "confined")  # e = 0.05 m, so the block is 0.15 m long
     assert [row[8], row[9]] == pytest.approx([300, 0.15 * 0.3 * 3000])
 
 
