@@ -1,4 +1,5 @@
 import math
+from dataclasses import astuple
 
 import numpy as np
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import strategies as st
 
 from engine.guards import InputError
 from engine.pushover.curve import capacity_curve, outline
-from engine.pushover.n2 import Action, Idealisation, LimitState, System
+from engine.pushover.n2 import Action, Idealisation, LimitState, System, equivalent_system
 from engine.seismic.spectrum import spectrum_shape
 from tests.support import kw
 
@@ -109,6 +110,8 @@ def test_a_limit_on_q_lowers_alpha():
         ([0, 2, 1, 3], [0, 5, 6, 7], "order of its steps"),
         ([0, 0, 1], [0, 9, 10], "without any displacement"),
         ([0, 1], [5, 5], "starts under load"),
+        ([1, 1], [0, 5], "never leaves zero"),
+        ([0, 0, 1], [0, 70, 100], "without any displacement"),
     ],
 )
 def test_an_unusable_curve_is_refused(d, v, says):
@@ -134,3 +137,103 @@ def test_thinning_keeps_the_corners():
     assert outline(x, np.interp(x, [0, 1, 2, 3], [0, 5, 6, 1]), 4) == pytest.approx(
         np.array([[0, 0], [1, 5], [2, 6], [3, 1]])
     )
+
+
+@pytest.mark.parametrize(
+    ("mass", "end", "q"),
+    [
+        (150, 0.008, 0.8),
+        (150, 0.015, 1 + 0.5 * 2 * math.pi * math.sqrt(150e-5) / 0.5),
+        (600, 0.015, 1 + 0.5 * 2 * math.pi * math.sqrt(600e-5) / 0.5),
+        (700, 0.015, 1.5),
+        (1, 0.09, 3),
+    ],
+    ids=["elastic", "short period", "just under TC", "just over TC", "three times the elastic displacement"],
+)
+def test_the_reduction_that_a_displacement_allows(mass, end, q):
+    line = System(capacity_curve([0, 0.01, 0.1], [0, 1000, 1000]), mass, 1).bilinear()
+    assert line.tolerable_reduction(end, Action(1, B)) == pytest.approx(q)
+
+
+def test_the_equivalent_system_is_the_curve_over_gamma():
+    line = System(capacity_curve(D, V), 150, 1.2).bilinear()
+    assert astuple(line) == pytest.approx((150, 1000 / 1.2, 0.0088 / 1.2, 0.012 / 1.2, 7.6 / 1.2**2))
+
+
+def test_a_brittle_curve_reaches_damage_limitation_no_later_than_significant_damage():
+    assert System(capacity_curve([0, 0.01], [0, 900]), 150, 1.2).capacity(LimitState.DL) == pytest.approx(0.0075)
+
+
+@pytest.mark.parametrize(("v", "stiffness"), [([0, 700, 1000, 1000], 700), ([0, 690, 700, 1000], 700 / 1.9)])
+def test_the_secant_rule_claims_no_more_than_the_curve_has(v, stiffness):
+    """Where no bilinear of that stiffness has the curve's area, it yields at the peak or at the curve's end."""
+    line = System(capacity_curve([0, 1, 1.01 if v[1] == 700 else 1.9, 2], v), 1, 1, Idealisation.SECANT).bilinear()
+    assert [line.force, line.force / line.yielding] == pytest.approx([min(1000, 2 * stiffness), stiffness])
+
+
+@pytest.mark.parametrize("ag", [1.0, 3.0, 9.0])
+def test_iteration_stops_at_the_target_or_at_the_end_of_the_curve(ag):
+    found = System(capacity_curve(D, V), 150, 1.2, Idealisation.ITERATED).check(LimitState.DL, Action(ag, B))
+    assert 1.2 * found.bilinear.mechanism == pytest.approx(min(found.target, 0.025))
+
+
+def test_a_limit_on_q_never_raises_alpha():
+    system, tolerable = System(capacity_curve(D, V), 150, 1.2), 1 + (0.025 / 0.0088 - 1) * PERIOD / 0.5
+    found = [system.check(LimitState.NC, Action(2.5, B), limit).alpha for limit in (1, 9)]
+    assert found == pytest.approx([1 / Q, tolerable / Q])
+    with pytest.raises(InputError, match="q_lim"):
+        system.check(LimitState.NC, Action(2.5, B), 0.999)
+
+
+@pytest.mark.parametrize(
+    ("masses", "shape", "says"),
+    [([1, 1], [1], "each storey"), ([], [], "each storey"), ([1, 1], [1, 0], "0 at the top")],
+)
+def test_an_unusable_shape_is_refused(masses, shape, says):
+    with pytest.raises(InputError, match=says):
+        equivalent_system(masses, shape)
+
+
+@pytest.mark.parametrize(
+    ("d", "v", "shift", "kept"),
+    [
+        ([5, 5.01, 15], [0, 0.9, 100], 5, 3),
+        ([5, 5.01, 15], [-0.5, 0.9, 100], 5, 2),
+        ([-5, -4.99, 15], [-0.5, 0.9, 100], -5, 2),
+        ([5, 5.039, 6], [0, 0, 100], 5, 3),
+        ([5, 5.041, 6], [0, 0, 100], 5.041, 2),
+        ([5, 5.02, 6], [0.5, 0, 100], 5.02, 2),
+        ([2, 3, 4], [0.5, 0.75, 1.25], 1.5, 2),
+        ([2, 3, 4], [0.8, 0.9, 1.1], 0, 2),
+        ([-2, -1, 0], [0.8, 0.9, 1.1], -2, 2),
+        ([0.5, 3, 4], [100, 600, 700], 0, 4),
+        ([2, 3, 4], [100, 200, 700], 1, 4),
+        ([2, 3, 4], [100, 120, 700], 0, 4),
+        ([2, 3, 4], [100, 100, 700], 0, 4),
+        ([2, 3, 4], [100, 90, 700], 0, 4),
+        ([2, 2, 4], [100, 200, 700], 0, 4),
+        ([-1, 1, 4], [100, 200, 700], -3, 4),
+        ([0, 1, 4], [100, 200, 700], -1, 4),
+    ],
+)
+def test_where_a_curve_starts(d, v, shift, kept):
+    """On the line of its first rise above a thousandth of the peak, but never before a point without shear."""
+    for sense in (1, -1):
+        curve = capacity_curve(sense * np.array([*d, 45]), [*v, 1000])
+        assert [curve.shift, curve.ultimate] == pytest.approx([sense * shift, 45 - shift])
+        assert list(curve.shear) == [0, *[*v, 1000][-kept:]]
+
+
+@pytest.mark.parametrize(("early", "ultimate"), [(499, 9), (500, 1.2)])
+def test_a_loss_counts_from_half_the_peak(early, ultimate):
+    assert capacity_curve([0, 1, 2, 9], [0, early, 0, 1000]).ultimate == pytest.approx(ultimate)
+
+
+def test_a_curve_far_from_the_origin_keeps_its_sense():
+    assert capacity_curve([50, 49, 40], [0, 9, 10]).ultimate == 10
+
+
+def test_only_noise_may_go_back_while_the_shear_rises():
+    assert capacity_curve([0, 5, 4.991, 3, 10], [0, 50, 60, 60, 70]).ultimate == 10
+    with pytest.raises(InputError, match="order of its steps"):
+        capacity_curve([0, 5, 4.989, 10], [0, 50, 50.5, 70])
