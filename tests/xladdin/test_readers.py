@@ -28,6 +28,7 @@ BUILDING = (DATA / "kuhar_building.toml").read_text(encoding="utf-8")
         ";;;;;\r\n0,075;Zabat č;3,5;G;74,17;135",
         "Mehanizam;Kota z [m];Oznaka;Težina P [kN];Virtualni pomak δx (cm);Vertikalni pomak (δy) [mm]\n"
         "Zabat č;3,5;G;74,17;135;75".replace("δ", "d"),
+        "mechanism,z,load,P [kN],dx,dy\n,m,,kN,cm,m\nZabat č,3.5,G,74.17,135,0.075",
         "Mechanism;Level (z);Load;P - weight, N;Displacement dx;dy / m\nZabat č;3,5;G;74170;1,35;0,075",
         "mechanism\tz_mm\tload\tP\tdx\tdy\n Zabat č \t3500\tG\t74,17\t1,350\t0,075\n",
     ],
@@ -49,6 +50,7 @@ def test_names_and_levels_given_only_once(tmp_path):
 def test_toml_as_people_type_it(tmp_path):
     text = (
         'ag\u00a0=\u00a02,55 # q = 1,5\nsoil = „C“\nheight=24,36\nstoreys = 6\nname = "a = 1,5"\naccept = ["ag", "dy"]'
+    text += "\ncrushing = false"
     )
     (tmp_path / "b.toml").write_text(text, encoding="utf-8")
     project = read_project(tmp_path / "b.toml")
@@ -76,6 +78,12 @@ def test_natural_headings_of_a_building(tmp_path, heading, key, value):
     text = f"Zgrada;Vršno ubrzanje tla agR;Tip tla;Visina zgrade H [m];Broj etaža n;{heading}\nX;2;B;9;3;{value}"
     (tmp_path / "s.csv").write_text(text, encoding="utf-8")
     assert getattr(read_sites(tmp_path / "s.csv")["X"].building, key) == value
+
+
+def test_one_stray_byte_does_not_garble_every_name(tmp_path):
+    (tmp_path / "t.csv").write_bytes(f"{HEADER}Zabat č,3.5,G,74,1,0.1\n".encode() + b"Zid \xe8,3.5,G,74,1,0.1")
+    with pytest.raises(FileError, match="line 3: holds a character that is not UTF-8"):
+        read_loads(tmp_path / "t.csv")
 
 
 def test_accents_as_macos_writes_them(tmp_path):

@@ -80,8 +80,12 @@ def _with_units(header: Line, rows: Iterator[Line], headings: Headings) -> tuple
     units = ["" if is_blank(cell) else fold(to_text(cell)).strip("[]() -") for cell in first[1]]
     if not headings.units.issuperset(filter(None, units)):
         return header, chain([first], rows)
-    joined = [f"{cell or ''} [{unit}]" if unit else cell for cell, unit in zip_longest(header[1], units)]
-    return (header[0], joined), rows
+
+    def joined(cell: Cell, unit: str | None) -> Cell:
+        match = headings.match(cell)
+        return cell if not unit or is_blank(cell) or (match and match[1] == unit) else f"{cell} [{unit}]"
+
+    return (header[0], [joined(cell, unit) for cell, unit in zip_longest(header[1], units)]), rows
 
 
 def _column_name(position: int, head: Cell) -> str:

@@ -1,6 +1,7 @@
 """Reading a user's text file, whatever program saved it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from xladdin.files import FileError
@@ -36,12 +37,22 @@ def _encodings(content: bytes) -> list[str]:
     return ["utf-8", "cp1250"]
 
 
+def _refuse_damaged_utf8(content: bytes, error: UnicodeDecodeError, path: Path) -> None:
+    """Read as Windows-1250 because of one stray byte, every accented name of a UTF-8 file would be garbled."""
+    text = content.decode("utf-8", errors="replace")
+    if len(re.findall("[čćđšžČĆĐŠŽδ²³]", text)) >= text.count("\ufffd"):
+        line = content.count(b"\n", 0, error.start) + 1
+        raise FileError(f"{path}, line {line}: holds a character that is not UTF-8, as the others are. Type it again.")
+
+
 def decode(content: bytes, path: Path) -> str:
     """UTF-8, UTF-16 or Windows-1250, with every line ending made a line feed."""
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8":
+                _refuse_damaged_utf8(content, error, path)
             continue
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
