@@ -50,7 +50,7 @@ def test_names_and_levels_given_only_once(tmp_path):
 def test_toml_as_people_type_it(tmp_path):
     text = (
         'ag\u00a0=\u00a02,55 # q = 1,5\nsoil = „C“\nheight=24,36\nstoreys = 6\nname = "a = 1,5"\naccept = ["ag", "dy"]'
-    text += "\ncrushing = false"
+        "\ncrushing = false"
     )
     (tmp_path / "b.toml").write_text(text, encoding="utf-8")
     project = read_project(tmp_path / "b.toml")
