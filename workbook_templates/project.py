@@ -40,6 +40,7 @@ class Mechanism:
     """Given by its virtual displacements. `blocks` chooses the sheet's title and sketch, and changes no result.
 
     `accepted` has the names of doubts about the loads, and the unusual values, that the engineer takes on.
+    `top` is the level of a held top above the foundation.
     """
 
     name: str
@@ -50,6 +51,7 @@ class Mechanism:
     thickness: float | None = None
     blocks: int = 1
     accepted: Sequence[str | float] = ()
+    top: float | None = None
 
 
 @dataclass(frozen=True)

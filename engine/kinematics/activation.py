@@ -1,6 +1,6 @@
 """A chain's virtual displacements and the load factor that sets it moving."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -108,3 +108,8 @@ def case_ratio(case: Case, building: Building) -> float:
     """Capacity over demand alone, for searches."""
     solved = activate(case.chain)
     return solved.alpha0 * ratio_per_alpha(case, solved, building)
+
+
+def mid_height_ratio(case: Case, building: Building) -> float:
+    """Capacity over demand, with the demand taken midway between the lowest and the highest restraint."""
+    return case_ratio(replace(case, level=case.level + case.held_height / 2), building)

@@ -24,6 +24,21 @@ def heading(azimuth: float) -> Point:
     return -math.cos(angle), -math.sin(angle), 0.0
 
 
+class Side(Choice):
+    """The way in which a wall falls."""
+
+    OUTWARD = Text("outward", "prema van")
+    INWARD = Text("inward", "prema unutra")
+
+    @property
+    def azimuth(self) -> float:
+        return 180.0 if self is Side.INWARD else 0.0
+
+    def edge(self, thickness: float, setback: float = 0.0) -> float:
+        """The x of a hinge on the face that the wall falls towards."""
+        return thickness - setback if self is Side.INWARD else setback
+
+
 class JointKind(Choice):
     """Kuhar (2024) §2.2."""
 
@@ -93,16 +108,30 @@ class Chain:
     forces: Sequence[PointForce] = ()
     azimuth: float = 0.0
 
+    @property
+    def side(self) -> Side:
+        return Side.INWARD if self.azimuth == Side.INWARD.azimuth else Side.OUTWARD
+
 
 @dataclass(frozen=True)
 class Anchor:
-    """Where a new tie could hold a wall of this `thickness`."""
+    """Where a new tie could hold a wall of this `thickness`.
+
+    The masonry there is `width` long, ends `cover` above the tie, and narrows by `taper` for each metre of height.
+    """
 
     name: str
     at: Point
     thickness: float
     block: int = 1
     azimuth: float | None = None
+    width: float = math.inf
+    cover: float = math.inf
+    taper: float = 0.0
+
+    def room(self, count: int) -> float:
+        """The side in m of the largest of `count` plates that fit, each with its punching perimeter t/2 around it."""
+        return max(min(self.width / (count + self.taper / 2), 2 * self.cover) - self.thickness, 0.0)
 
     def tie(self, force: float) -> PointForce:
         return PointForce(self.name, Force.TIE, force, self.at, self.block, self.azimuth)
@@ -114,7 +143,8 @@ class Case:
 
     The first `sharing` of the `anchors` that move make up what this case lacks, in equal forces. `own_period` is that
     of an element free to vibrate, in s, and otherwise 0. `crushing` says whether the hinges allow for it; by default
-    the building does. `part` names the part of the wall that moves, where an entry has several.
+    the building does. `part` names the part of the wall that moves, where an entry has several. `held_height` runs
+    from its lowest to its highest restraint, in m.
     """
 
     chain: Chain
@@ -124,3 +154,4 @@ class Case:
     own_period: float = 0.0
     crushing: bool | None = None
     part: Text | None = None
+    held_height: float = 0.0

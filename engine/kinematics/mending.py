@@ -2,19 +2,54 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from engine.constants import KPA
 from engine.guards import at_least, positive
 from engine.kinematics.activation import activate, case_ratio, check_case, ratio_per_alpha
 from engine.kinematics.chain import Case
 from engine.kinematics.linear import LinearCheck
+from engine.rules import check_fields
 from engine.seismic.building import Building
 
 BARS = (12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
 """Diameters in mm."""
 SMALLEST_PLATE, PLATE_STEP = 0.15, 0.05
+LARGEST_BAR, LARGEST_PLATE = 32, 0.6
+"""What can be built: a diameter in mm, and a side in m."""
 _ROUND_OFF = 1e-9
+
+RULES = {
+    "target": ">0; optional; usual 0.3..2",
+    "count": ">=1; whole; usual 1..20",
+    "fy": ">0; usual 150..900",
+    "fv": ">0; usual 0.01..0.5",
+    "fc": ">0; usual 0.2..15",
+    "depth": ">0; optional; usual 0.1..4",
+}
+
+
+@dataclass(frozen=True)
+class TieDesign:
+    """The `target` ratio, by default the building's; the `count` of ties at each level; design strengths in MPa.
+
+    The defaults of `fv` and `fc` are placeholders. The highest tie stands `depth` below the top, in m; by default where
+    its plate has room.
+    """
+
+    target: float | None = None
+    count: int = 2
+    fy: float = 235.0
+    fv: float = 0.05
+    fc: float = 1.0
+    depth: float | None = None
+
+    def __post_init__(self) -> None:
+        check_fields(self, RULES)
+
+    @property
+    def has_placeholders(self) -> bool:
+        return self.fv == TieDesign.fv or self.fc == TieDesign.fc
 
 
 def tied(case: Case, ties: Mapping[str, float]) -> Case:

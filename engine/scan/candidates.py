@@ -34,7 +34,10 @@ class Family(Choice):
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """`start` and `end` are the ends of the hinge along y. `angle` is the wedges', in degrees from the vertical."""
+    """`start` and `end` are the ends of the hinge along y. `angle` is the wedges', in degrees from the vertical.
+
+    A `bonded` wall is well connected to its cross walls.
+    """
 
     part: Part
     family: Family
@@ -42,6 +45,7 @@ class Candidate:
     start: float
     end: float
     angle: float = 0.0
+    bonded: bool = False
 
 
 class Candidates:
@@ -127,7 +131,7 @@ class Candidates:
 
             def ratio(at: float, span: Body = span, above: Body = above, held: Hinge = held) -> float:
                 blocks = bent(wall.face.frame, span, hinge, Hinge(wall.bed(at)[1], at), held, loads, above)
-                return self.judge(Candidate(part, Family.BENDING, blocks, start, end))
+                return self.judge(Candidate(part, Family.BENDING, blocks, start, end, bonded=stated.bond is Bond.GOOD))
 
             if top - z >= _SHORTEST_SPAN:
                 marked = [*(band.bottom for band in wall.bands), *(load.z for load in loads)]

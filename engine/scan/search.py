@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.guards import Floats, require
 from engine.kinematics.activation import activate, ratio_per_alpha
+from engine.kinematics.catalogue.folding import PINNED, own_period
 from engine.kinematics.catalogue.tops import Parapet, cantilever_period
 from engine.kinematics.chain import Case
 from engine.scan.candidates import Candidate, Candidates
@@ -64,7 +65,11 @@ class Scan:
 
 
 def _own_period(candidate: Candidate, building: Building) -> float:
-    """Of a free-standing part, as the catalogue's sheets have it: NTC 2018 raises the demand on what can vibrate."""
+    """Of a free-standing part, or of an unbonded wall in bending: NTC 2018 raises the demand on what can vibrate."""
+    blocks = candidate.blocks
+    if blocks.middle and blocks.held and not candidate.bonded:
+        height, thickness = blocks.held.z - blocks.hinge.z, max(blocks.middle.x - blocks.hinge.x, _THINNEST_PIECE)
+        return min(own_period(PINNED, height, thickness, building.unit_weight, Parapet.modulus), LONGEST_PERIOD)
     if not candidate.part.levels or Role.BLOCK not in candidate.blocks.pieces:
         return 0.0
     low, _, bottom, high, _, top = candidate.blocks.pieces[Role.BLOCK].shape.bounding_box()

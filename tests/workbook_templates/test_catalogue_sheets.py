@@ -45,9 +45,11 @@ def test_the_governing_hinge_is_worked_out_with_the_buildings_unit_weight(wall):
 
 def test_a_proposed_tie_never_makes_the_existing_wall_pass(wall):
     needed = 6 * 0.5 * 9 / 7 / 2 * 1.35 / 9.81
-    assert wall.value("Wall", "T2", "D") == pytest.approx((needed * 1.5 - 0.125) * 60 / 3)
+    lever = 3 - (0.6 + 0.25) / 2
+    assert wall.value("Wall", "T2", "D") >= (needed * 1.5 - 0.125) * 60 / lever - 1e-9
+    assert wall.value("Wall", "T2", "B") == pytest.approx(3 + lever)
     assert wall.value("Wall", "ζ′", "D") >= 1
-    assert wall.value("Wall", "Proposal, once it is built") == "✓ passes"
+    assert wall.value("Wall", "Proposal, once it is built") == "⚠ incomplete"
     assert wall.value("Wall", "Condition") == wall.value("Summary", "All mechanisms") == "✗ fails"
 
 
@@ -58,7 +60,8 @@ def test_the_nonlinear_ratio_covers_every_hinge(wall):
 
 
 def test_a_wall_that_falls_by_itself_fails_and_can_be_mended(wall):
-    book = wall.typed("Wall", {f"J{wall.cell('Wall', 'Storey, from the bottom up').row + 2}": 10})
+    row = wall.cell("Wall", "Storey, from the bottom up").row + 2
+    book = wall.typed("Wall", {f"J{row}": 10, f"K{row}": 0.5})
     assert not book.result.errors
     assert any("overturns under its static loads" in str(text) for text in book.texts("Wall"))
     assert book.value("Wall", "Condition") == book.value("Wall", "Nonlinear condition, 475 years") == "✗ fails"
@@ -76,9 +79,9 @@ def test_the_sheet_warns_where_the_level_of_the_demand_decides():
     """Se(T1)·Γ1/q = 6·9/14 at the top; the ground asks 1.2."""
     book = computed(EntryInput("F", c.VerticalBending(level=3, length=1, storeys=[c.Storey(6, 0.3, floor=5)])))
     assert (book.value("F", "zm"), book.value("F", "am")) == pytest.approx((6, 6 * 9 / 14 / 2))
-    assert book.value("F", "Condition") == "✓ passes"
-    assert "midway between its restraints" in book.status("Summary")
-    assert not book.edited("F", "z0", 9).status("Summary")
+    assert book.value("F", "Condition") == "⚠ incomplete"
+    assert "midway between its restraints" in book.status("F")
+    assert not book.edited("F", "z0", 9).status("F")
 
 
 def test_an_arch_too_weak_to_mend_says_so_without_an_error():
@@ -131,10 +134,12 @@ def test_every_table_has_room_for_the_fullest_entry():
     for given in EXAMPLES["house"].mechanisms[:-1]:
         entry, layout = given.entry, LAYOUTS[given.key]
         entry = replace(entry, strength=None, **{key: value for key, value in full.items() if hasattr(entry, key)})
+        entry = replace(entry, vaults=()) if hasattr(entry, "vaults") else entry
+        entry = replace(entry, held=True) if given.key == "two_leaves" else entry
         if entry.most_storeys:
             entry = replace(entry, storeys=[c.Storey(1.5, 0.6, floor=9, mass=2, thrust=1, tie=3)] * entry.most_storeys)
         cases = [case for hinge in c.hinge_heights(entry) for case in entry.cases(hinge, {})]
-        assert len(entry.hinges()) + bool(entry.spans()) == layout.hinges
+        assert len(entry.hinges()) + bool(entry.spans()) + (given.key == "two_leaves") == layout.hinges
         assert max(len(case.chain.loads) for case in cases) == layout.weights
         assert max(len(case.chain.forces) for case in cases) == layout.forces
         assert max(len(case.anchors) for case in cases) == layout.anchors

@@ -169,6 +169,34 @@ def _standing(pen: Pen, outline: Sequence[Point], eaves: bool = False, flues: bo
         pen.label(((3 + right) / 2, 2), "A_0")
 
 
+def _two_leaves(pen: Pen) -> None:
+    _ground(pen, -0.2, 2.3)
+    pen.block(_box(0, 0, 0.6, 4.2), ghost=True)
+    pen.block([(0, 0), (0.6, 0.06), (0.18, 4.24), (-0.42, 4.18)])
+    pen.support(_box(0.65, 0, 1.25, 4.2))
+    pen.block(_box(1.3, 0, 2.1, 4.2))
+    for x in (0, 1.3):
+        pen.hinge((x, 0))
+    _inertia(pen, (0.1, 2.1))
+    pen.force((1.0, 3.1), (0.35, 3.1), r"\alpha_0 C", (-1.0, 3.2), ACCENT)
+    pen.force((-0.1, 5.0), (-0.1, 4.25), "P_1", (-0.5, 4.9))
+    pen.force((1.85, 5.0), (1.85, 4.2), "P", (2.15, 4.9))
+    _across(pen, 1.3, 1.85, 4.55, "d", 1)
+    for left, right, name in ((0, 0.6, "t_1"), (0.6, 1.3, "t_c"), (1.3, 2.1, "t_2")):
+        _across(pen, left, right, -0.5, name)
+    _up(pen, 2.6, 0, 4.2, "h", 1)
+
+
+def _vault(pen: Pen) -> None:
+    arch = [(0.35 + 3 * n / 16, 1 + 1.0 * (1 - (n / 8 - 1) ** 2)) for n in range(17)]
+    pen.block(_box(-0.15, 0, 0.35, 2.3))
+    pen.block([*arch, (3.35, 2.15), (0.35, 2.15)])
+    pen.force((0.35, 1), (-0.8, 1), "h", (-0.6, 1.4), ACCENT)
+    pen.force((0.1, 1), (0.1, 0.15), "v", (-0.45, 0.35))
+    _across(pen, 0.35, 3.35, 0.85, "l", -1.2)
+    _up(pen, 1.85, 1, 2, "f", 1)
+
+
 def _free_form(pen: Pen) -> None:
     _bending(pen)
     for tip, name, text_at in (
@@ -206,6 +234,8 @@ _SKETCHES: dict[str, Callable[[Pen], None]] = {
     "gable": partial(_standing, outline=[(3, 0), (8, 0), (8, 0.8), (5.5, 3.4), (3, 0.8)], eaves=True),
     "parapet": partial(_standing, outline=_box(3, 0, 8, 3.4)),
     "chimney": partial(_standing, outline=_box(3, 0, 4.8, 3.4), flues=True),
+    "two_leaves": _two_leaves,
+    "vault": _vault,
     "free_form": _free_form,
     "charts": _charts,
 }
@@ -213,6 +243,6 @@ _SKETCHES: dict[str, Callable[[Pen], None]] = {
 
 @cache
 def sketch(name: str) -> bytes:
-    pen = Pen((4.6, 3.2))
+    pen = Pen((1.3, 0.8) if name == "vault" else (4.6, 3.2))
     _SKETCHES[name](pen)
     return pen.png()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from engine.constants import GRAVITY
 from engine.kinematics import catalogue as c
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.beam import Item, Part
 from engine.kinematics.capacity_curve import Restraints
 from engine.kinematics.catalogue import Storey
@@ -63,7 +64,8 @@ def _from_coordinates() -> list[ChainInput]:
         ]
         anchor = Anchor("T1", (0, 0, 4.1 if folds else places[-1][2]), 0.45)
         chain = Chain(_FOLDING if folds else [_BASE], loads)
-        inputs.append(ChainInput(mechanism.name, chain, mechanism.z, mechanism.description, anchors=[anchor]))
+        given = ChainInput(mechanism.name, chain, mechanism.z, mechanism.description, anchors=[anchor])
+        inputs.append(replace(given, accept=[Assumption.MID_HEIGHT] if folds else []))
     return inputs
 
 
@@ -73,10 +75,13 @@ _STOREYS = [
     Storey(3.0, 0.45, 3.3, 1.5, 0.9, floor=45, arm=0.25, thrust=4),
 ]
 _CORNER = [Storey(3.3, 0.45, floor=8, arm=0.35), Storey(3.0, 0.45, floor=10, thrust=3)]
+_VAULT = c.Vault(springing=2.4, span=2.0, rise=0.7, load=5, fill=14, length=3)
 _UPPER = _STOREYS[1:]
 _ENTRIES: dict[str, c.Entry] = {
     "overturning": c.Overturning(level=0.5, length=9, storeys=_STOREYS, strength=2, cross_thickness=0.6),
-    "wedges": c.Wedges(level=0.5, length=9, storeys=_STOREYS, strength=2, wedges=2, angle=25, side_thickness=0.3),
+    "wedges": c.Wedges(
+        level=0.5, length=9, storeys=_STOREYS, vaults=[_VAULT], strength=2, wedges=2, angle=25, side_thickness=0.3
+    ),
     "corner": c.Corner(level=4.1, storeys=_CORNER, strength=2, angle=30, side_angle=25, side_thickness=0.45),
     "diagonal": c.Diagonal(level=4.1, length=9, storeys=_UPPER, angle=35),
     "strip": c.Strip(level=4.1, length=9, storeys=_UPPER, width=2.5, spread=15),
@@ -88,6 +93,7 @@ _ENTRIES: dict[str, c.Entry] = {
     "gable": c.Gable(level=10.4, length=8, height=3.4, thickness=0.3, eaves=0.6, top_load=6, strength=2),
     "parapet": c.Parapet(level=10.4, length=5, height=0.9, thickness=0.3),
     "chimney": c.Chimney(level=13, length=0.9, height=1.6, thickness=0.45, flue_area=0.06, tie_height=1.2),
+    "two_leaves": c.TwoLeaves(level=0.5, length=5, height=3.6, outer_leaf=0.25, inner_leaf=0.25, core=0.1, top_load=40),
 }
 # A light well, U-shaped in plan: a front wall and two returns that overturn together.
 _WELL = Chain(
@@ -111,7 +117,7 @@ _GERBER = {
 }
 _SEATED = Restraints(tie_length=8, bearing=0.2)
 HOUSE = Example(
-    Project(Building(1.8, "B", 13.8, 3, period=0.3), title=D["house_project"], site=D["house_site"]),
+    Project(Building(1.8, "B", 10.4, 3, period=0.3), title=D["house_project"], site=D["house_site"]),
     [
         *(EntryInput(D[f"{key}_tab"], entry, D[f"{key}_example"], _SEATED) for key, entry in _ENTRIES.items()),
         ChainInput(D["free_form_tab"], _WELL, 10.4, D["free_form_example"], anchors=[Anchor("T1", (0, 1.2, 2.8), 0.3)]),

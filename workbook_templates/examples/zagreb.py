@@ -4,6 +4,9 @@ Mechanism 5 stands at z = 16.22 and mechanism 8 has G = 74.43: the values that t
 that it prints.
 """
 
+from dataclasses import replace
+
+from engine.kinematics.assumptions import Assumption
 from engine.seismic.building import Building
 from workbook_templates.labels import labels
 from workbook_templates.project import Mechanism, Project, Weight
@@ -40,13 +43,20 @@ _MECHANISMS = {
 }
 _FLOORS = {"floor": (2.5, 1.0, 2.0), "roof": (2.0, 0.0, 0.0), "attic": (2.5, 0.5, 1.0)}
 _SPANS = {"street": 7.3, "yard": 6.4}
+_HELD_HEIGHT = 8.2
+
+
+def _mechanism(name: str, key: str, thickness: float, z: float, weights: list[Weight]) -> Mechanism:
+    """The thesis takes the demand on its held walls at their base, which the example accepts by name."""
+    one_block = Mechanism(name, L[key], z, weights, thickness=thickness)
+    if key != "two_blocks":
+        return one_block
+    return replace(one_block, blocks=2, top=round(z + _HELD_HEIGHT, 2), accepted=[Assumption.MID_HEIGHT.text.en])
+
 
 ZAGREB = Project(
     Building(ag=2.55, soil="C", height=24.36, storeys=6, period=0.39),
-    [
-        Mechanism(name, L[key], z, [Weight(*w) for w in weights], thickness=b, blocks=2 if key == "two_blocks" else 1)
-        for (name, key, b, z), weights in _MECHANISMS.items()
-    ],
+    [_mechanism(name, key, b, z, [Weight(*w) for w in weights]) for (name, key, b, z), weights in _MECHANISMS.items()],
     [
         {"name": L[f"{floor}_{side}"], "permanent": g, "added": added, "imposed": q, "psi2": 0.3, "span": span}
         for floor, (g, added, q) in _FLOORS.items()

@@ -18,6 +18,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
     own_period_input,
 )
 from workbook_templates.templates.mechanisms.mechanism import forces_table, slip_assumptions, weights_table
+from workbook_templates.templates.mechanisms.open_points import assumptions_heading, typed_chain_points
 
 L = labels("outline")
 _CORNERS, _OPENINGS = 10, 8
@@ -102,8 +103,12 @@ def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     sheet.link(weights["dy"].cell(0), f"{thickness.number}/2", 3)
     sheet.note(L["loads_note"])
     forces = forces_table(sheet, loads)
-    linear_check(sheet, site, description, z, weights, forces.total("work"), own_period, sketch=False).export()
+    check = linear_check(sheet, site, description, z, weights, forces.total("work"), own_period, sketch=False)
+    assumptions_heading(check)
+    typed_chain_points(check, weights, forces, own_period, thickness)
     slip_assumptions(sheet, weights, forces)
+    sheet.note(L["hinge_note"])
+    check.export()
     return sheet
 
 

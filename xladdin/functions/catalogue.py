@@ -2,14 +2,16 @@
 
 from typing import Annotated, TypeAlias
 
-from engine.guards import NOT_A_CHOICE, InputError
+from engine.guards import NOT_A_CHOICE, InputError, require
 from engine.kinematics.activation import activate, check_case
-from engine.kinematics.catalogue import ENTRIES, Entry, Storey, governing_case, hinge_heights, in_building
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue import ENTRIES, Entry, Storey, Vault, governing_case, hinge_heights, in_building
+from engine.kinematics.catalogue.assessment import ratio_without
 from engine.kinematics.catalogue.design_charts import facade
 from engine.kinematics.virtual_work import activation_acceleration
 from engine.seismic.building import Building
-from engine.text import Text
-from xladdin.cells.ranges import REQUIRED, Field, in_row, to_rows
+from engine.text import Choice, Text
+from xladdin.cells.ranges import REQUIRED, Field, Rows, in_row, to_rows
 from xladdin.cells.values import Grid
 from xladdin.functions.inputs import Lang, Tongue
 from xladdin.functions.linear import Confidence
@@ -20,16 +22,29 @@ from xladdin.registry import Example, worksheet_function
 CATEGORY = "Catalogue of mechanisms"
 
 EntryName: TypeAlias = Annotated[
-    str, "overturning, wedges, corner, diagonal, strip, bending, arching, confined_arching, gable, parapet or chimney"
+    str,
+    "overturning, wedges, corner, diagonal, strip, bending, arching, confined_arching, gable, parapet, chimney or "
+    "two_leaves",
 ]
 Dimensions: TypeAlias = Annotated[Grid, "Its dimensions and loads: two columns, keys and values"]
 Storeys: TypeAlias = Annotated[
     Grid, "Its storeys from the bottom up, in the columns of its sheet; empty if it has none"
 ]
+Vaults: TypeAlias = Annotated[
+    Rows | None,
+    "Vaults on it: height of the springing, span, rise, load in kN/m², unit weight of the fill, length, arm",
+    *map(Field, ("springing", "span", "rise", "load")),
+    *(Field(name, float, None) for name in ("fill", "length", "arm")),
+]
 Hinge: TypeAlias = Annotated[float, "Height of the hinge above the base, m"]
 
 GABLE = ("gable", [["level", 20], ["length", 8.9], ["height", 4], ["thickness", 0.3]], "", GABLE_SITE)
 _GAP = Text("fill the storeys from the first row, without gaps", "etaže upišite od prvog retka, bez praznih redaka")
+
+
+class VaultAction(Choice):
+    WEIGHT = "weight"
+    THRUST = "thrust"
 
 
 def _storeys(grid: Grid, names: tuple[str, ...]) -> list[Storey]:
@@ -46,34 +61,64 @@ def _storeys(grid: Grid, names: tuple[str, ...]) -> list[Storey]:
     return storeys
 
 
-def to_entry(name: str, dimensions: Grid, storeys: Grid, building: Grid) -> tuple[Entry, Building]:
+def _vaults(rows: Rows) -> list[Vault]:
+    vaults = []
+    for position, record in zip(rows.positions, rows.records(), strict=True):
+        try:
+            vaults.append(Vault(**record))
+        except InputError as error:
+            raise in_row("vaults", position, error.text) from None
+    return vaults
+
+
+def to_entry(
+    name: str, dimensions: Grid, storeys: Grid, building: Grid, vaults: Rows | None = None
+) -> tuple[Entry, Building]:
     if (cls := ENTRIES.get(name.lower())) is None:
         raise InputError.about("entry", NOT_A_CHOICE.format(word=name, options=", ".join(ENTRIES)))
-    site, others = to_building(building), {"storeys": _storeys(storeys, cls.storey_fields)} if cls.most_storeys else {}
+    site = to_building(building)
+    others: dict[str, object] = {"storeys": _storeys(storeys, cls.storey_fields)} if cls.most_storeys else {}
+    if vaults:
+        require(hasattr(cls, "vaults"), "this mechanism takes no vaults", "ovaj mehanizam nema svodova")
+        others["vaults"] = _vaults(vaults)
     return in_building(from_record(cls, "dimensions", dimensions, others), site), site
 
 
 @worksheet_function("KW_CATALOGUE_HINGES", CATEGORY, Example((*GABLE, 1), 0.17, GABLE_SOURCE, 0.005, at=(1, 7)))
 def hinges(
-    entry: EntryName, dimensions: Dimensions, storeys: Storeys, building: BuildingRecord, rows: RowCount
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    rows: RowCount,
+    vaults: Vaults = None,
 ) -> Grid:
-    """The linear check for each hinge, the critical one found: its height, level z, α0, e*, a0*, demand and ratio."""
-    found, site = to_entry(entry, dimensions, storeys, building)
-    table: Grid = []
+    """The linear check for each hinge, the critical one found: its height, level z, α0, e*, a0*, demand and ratio.
+
+    Each is for the direction that governs there. If the rows run out, the strongest hinges are left out.
+    """
+    found, site = to_entry(entry, dimensions, storeys, building, vaults)
+    table = []
     for height in hinge_heights(found, site):
         case = governing_case(found, site, height)
         check = check_case(case, site)
         results = (check.alpha0, check.mass_fraction, check.a0, check.demand, check.ratio)
         table.append([height, case.level, *map(float, results)])
-    return padded(table, rows, 7)
+    weakest = sorted(table, key=lambda row: row[-1])[: max(rows, 1)]
+    return padded([[*row] for row in sorted(weakest)], rows, 7)
 
 
 @worksheet_function("KW_CATALOGUE_CASE", CATEGORY, Example((*GABLE, 0), 20, "The gable's own level"))
 def case_values(
-    entry: EntryName, dimensions: Dimensions, storeys: Storeys, building: BuildingRecord, hinge: Hinge
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    hinge: Hinge,
+    vaults: Vaults = None,
 ) -> Grid:
     """A column: the level z of the demand, the azimuth of the inertial forces, and the element's own period or 0."""
-    case = governing_case(*to_entry(entry, dimensions, storeys, building), hinge)
+    case = governing_case(*to_entry(entry, dimensions, storeys, building, vaults), hinge)
     return [[case.level], [case.chain.azimuth], [case.own_period]]
 
 
@@ -86,9 +131,10 @@ def joints(
     hinge: Hinge,
     rows: RowCount,
     lang: Lang = Tongue.EN,
+    vaults: Vaults = None,
 ) -> Grid:
     """The entry's joints, as the KW_CHAIN functions take them."""
-    chain = governing_case(*to_entry(entry, dimensions, storeys, building), hinge).chain
+    chain = governing_case(*to_entry(entry, dimensions, storeys, building, vaults), hinge).chain
     table: Grid = [
         [j.name, j.kind.text(lang.code), j.block, j.other, *j.at, *(j.direction or [""] * 3)] for j in chain.joints
     ]
@@ -104,9 +150,10 @@ def weights(
     hinge: Hinge,
     rows: RowCount,
     lang: Lang = Tongue.EN,
+    vaults: Vaults = None,
 ) -> Grid:
     """The entry's weights and their centroids, as the KW_CHAIN functions take them."""
-    chain = governing_case(*to_entry(entry, dimensions, storeys, building), hinge).chain
+    chain = governing_case(*to_entry(entry, dimensions, storeys, building, vaults), hinge).chain
     return padded([[w.name, w.kind.text(lang.code), w.p, w.block, *w.at] for w in chain.loads], rows, 7)
 
 
@@ -135,10 +182,48 @@ def forces(
     hinge: Hinge,
     rows: RowCount,
     lang: Lang = Tongue.EN,
+    vaults: Vaults = None,
 ) -> Grid:
     """The entry's ties, friction and thrusts, as the KW_CHAIN functions take them."""
-    chain = governing_case(*to_entry(entry, dimensions, storeys, building), hinge).chain
+    chain = governing_case(*to_entry(entry, dimensions, storeys, building, vaults), hinge).chain
     return padded([[f.name, f.kind.text(lang.code), f.f, f.block, *f.at, f.azimuth] for f in chain.forces], rows, 8)
+
+
+@worksheet_function(
+    "KW_VAULT",
+    CATEGORY,
+    Example(("thrust", 4, 1, 6, 12), 16, "Moments about the crown: (6·2·1 + 12·(2/3)·0.5)/1"),
+)
+def vault_action(
+    wanted: Annotated[VaultAction, "weight or thrust"],
+    span: Annotated[float, "Span of the barrel vault, m"],
+    rise: Annotated[float, "Rise of its line of thrust, m"],
+    load: Annotated[float, "Its weight with the floor on it, kN/m² of plan"],
+    fill: Annotated[float, "Unit weight of the fill in the haunches, kN/m³"] = 0.0,
+) -> float:
+    """What a barrel vault puts on one springing, as a three-hinged parabolic arch, in kN/m."""
+    vault = Vault(1, span, rise, load, fill)
+    return vault.weight if wanted is VaultAction.WEIGHT else vault.thrust
+
+
+_BENDING = ("bending", [["level", 0], ["length", 1]], [[3, 0.3, *[""] * 9]], GABLE_SITE)
+
+
+@worksheet_function(
+    "KW_CATALOGUE_WITHOUT",
+    CATEGORY,
+    Example((*_BENDING, "held top"), 0.5153, "It overturns: 0.1·9.81/1.35 over 2.4525·1.15/2", 1e-4),
+)
+def without(
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    assumption: Annotated[Assumption, "held top, abutments, openings or solid wedges"],
+    vaults: Vaults = None,
+) -> Grid:
+    """The least capacity over demand if an assumption about the wall fails; empty where the entry does not make it."""
+    return [[ratio_without(*to_entry(entry, dimensions, storeys, building, vaults), assumption)]]
 
 
 Slenderness: TypeAlias = Annotated[float, "Slenderness h/s of one storey"]

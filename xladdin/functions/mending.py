@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, TypeAlias
 
-from engine.guards import Floats, at_least, require
+from engine.guards import Floats, at_least, require, whole
 from engine.kinematics import mending
-from engine.kinematics.activation import check_case
-from engine.kinematics.catalogue import search
+from engine.kinematics.catalogue import anchors as anchors_of
+from engine.kinematics.catalogue import entry_ties, modes
 from engine.kinematics.chain import Anchor, Case
 from engine.kinematics.linear import LinearCheck
 from engine.text import Choice
 from xladdin.cells.ranges import Field, Rows
 from xladdin.cells.values import Grid
 from xladdin.functions import catalogue, nonlinear
-from xladdin.functions.catalogue import Dimensions, EntryName, Storeys, to_entry
+from xladdin.functions.catalogue import Dimensions, EntryName, Storeys, Vaults, to_entry
 from xladdin.functions.chains import (
     AZIMUTH,
     BLOCK,
@@ -28,6 +28,7 @@ from xladdin.functions.chains import (
     point,
     to_chain,
 )
+from xladdin.functions.inputs import Lang, Tongue
 from xladdin.functions.records import GABLE_SITE, BuildingRecord, to_building
 from xladdin.functions.seismic import Level
 from xladdin.functions.site import OwnPeriod
@@ -49,6 +50,7 @@ Anchors: TypeAlias = Annotated[
 ]
 Target: TypeAlias = Annotated[float, "Capacity over demand to be reached in the linear check"]
 Ties: TypeAlias = Annotated[Floats, "The force provided at each anchor, in their order, kN"]
+TieCount: TypeAlias = Annotated[int, "Number of ties at each level"]
 TieForce: TypeAlias = Annotated[float, "Force in one tie, kN"]
 Fy: TypeAlias = Annotated[float, "Design yield strength of the bar, MPa"]
 Thickness: TypeAlias = Annotated[float, "Thickness of the wall under the plate, m"]
@@ -57,6 +59,7 @@ Fc: TypeAlias = Annotated[float, "Design compressive strength of the masonry, MP
 
 _NEEDED = "Moments on Demšić and Sruk's gable: (4.88·1.35/9.81 − 0.1125)·96.12/3"
 _MENDED = "Moments on Demšić and Sruk's gable: 0.1125 + 3·10/96.12"
+_INWARD = "Demšić and Sruk's gable, falling inward, where no tie holds it: 0.15/(4/3)"
 _TOP = (*nonlinear.GABLE, [["T", 0.3, 1, 0, 0, 4, ""]], GABLE_SITE, 20)
 
 
@@ -95,22 +98,88 @@ def _case(tables: tuple[Rows, Rows, Rows], azimuth: float, anchors: Rows, level:
 
 @worksheet_function("KW_CATALOGUE_TIES", CATEGORY, Example((*catalogue.GABLE, 1, 1), 17.91, _NEEDED, 0.02, at=(1, 4)))
 def catalogue_ties(
-    entry: EntryName, dimensions: Dimensions, storeys: Storeys, building: BuildingRecord, target: Target, rows: RowCount
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    target: Target,
+    rows: RowCount,
+    vaults: Vaults = None,
 ) -> Grid:
     """For each level: name, height, wall thickness and the tie force to add, so that every hinge reaches the target."""
-    found, site = to_entry(entry, dimensions, storeys, building)
-    return padded(_tie_rows(search.anchors(found, site), search.entry_ties(found, site, target)), rows, 4)
+    found, site = to_entry(entry, dimensions, storeys, building, vaults)
+    return padded(_tie_rows(anchors_of(found, site), entry_ties(found, site, target)), rows, 4)
 
 
-@worksheet_function("KW_CATALOGUE_MENDED", CATEGORY, Example((*catalogue.GABLE, [10]), 0.4246, _MENDED, 1e-4))
+@worksheet_function("KW_CATALOGUE_MENDED", CATEGORY, Example((*catalogue.GABLE, [10]), 0.1125, _INWARD, 1e-4))
 def catalogue_mended(
-    entry: EntryName, dimensions: Dimensions, storeys: Storeys, building: BuildingRecord, ties: Ties
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    ties: Ties,
+    vaults: Vaults = None,
 ) -> Grid:
-    """A column for the hinge that governs with the new ties: α0, a0*, demand and ratio."""
-    found, site = to_entry(entry, dimensions, storeys, building)
-    named = _by_name(search.anchors(found, site), ties)
-    case = search.governing_case(found, site, search.critical_hinge(found, site, named), named)
-    return _column(check_case(case, site))
+    """A column for what governs with the new ties, be it a hinge, the other direction or a fold: α0, a0*, demand and
+    ratio."""
+    found, site = to_entry(entry, dimensions, storeys, building, vaults)
+    return _column(min(modes(found, site, _by_name(anchors_of(found, site), ties)), key=lambda mode: mode.ratio).check)
+
+
+@worksheet_function("KW_CATALOGUE_MODES", CATEGORY, Example((*catalogue.GABLE, 2), 0.1125, _INWARD, 1e-4, at=(2, 6)))
+def catalogue_modes(
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    rows: RowCount,
+    lang: Lang = Tongue.EN,
+    vaults: Vaults = None,
+    ties: Annotated[Floats | None, "New ties: the force provided at each anchor, in their order, kN"] = None,
+) -> Grid:
+    """The weakest chain outward, inward and in folding: name, level z, hinge, held height, T0, α0, e*, a0*, demand,
+    ratio, and the least ratio with the demand at mid-height."""
+    found, site = to_entry(entry, dimensions, storeys, building, vaults)
+    table: Grid = []
+    for mode in modes(found, site, None if ties is None else _by_name(anchors_of(found, site), ties)):
+        case, check = mode.case, mode.check
+        results = map(float, (check.alpha0, check.mass_fraction, check.a0, check.demand, check.ratio))
+        place = (case.level, mode.hinge, case.held_height, case.own_period)
+        table.append([mode.name(lang.code), *place, *results, mode.mid_height_ratio])
+    return padded(table, rows, 11)
+
+
+@worksheet_function(
+    "KW_CATALOGUE_TIE_DEPTH", CATEGORY, Example((*catalogue.GABLE, 2), 0.8393, "0.6/2 + 2·0.6·4/8.9", 1e-4)
+)
+def catalogue_tie_depth(
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    count: TieCount,
+    given: Annotated[float | None, "Your own depth, which replaces the usual one, m"] = None,
+) -> Grid:
+    """How far below the top the highest new tie stands, so that its plates have room, in m; empty if its height is
+    among the dimensions."""
+    return [[to_entry(entry, dimensions, storeys, building)[0].usual_depth(count) if given is None else given]]
+
+
+@worksheet_function(
+    "KW_CATALOGUE_PLATE_ROOM", CATEGORY, Example((*catalogue.GABLE, 2, 1), 0, "No masonry surrounds a gable's apex")
+)
+def catalogue_plate_room(
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    count: TieCount,
+    rows: RowCount,
+) -> Grid:
+    """For each level: the side of the largest plate that fits on the masonry there and can be built, in m."""
+    whole("count", count)
+    places = anchors_of(*to_entry(entry, dimensions, storeys, building))
+    return padded([[round(min(place.room(count), mending.LARGEST_PLATE), 9)] for place in places], rows, 1)
 
 
 @worksheet_function("KW_CHAIN_TIES", CATEGORY, Example((*_TOP, 1), 17.91, _NEEDED, 0.02, at=(1, 4)))

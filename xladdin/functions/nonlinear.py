@@ -3,17 +3,17 @@
 import math
 from typing import Annotated, TypeAlias
 
-from engine.guards import Floats, require, within
+from engine.guards import Floats, within
 from engine.kinematics.activation import activate
 from engine.kinematics.capacity_curve import CapacityCurve, Restraints, capacity_curve
-from engine.kinematics.catalogue import placed_cases
-from engine.kinematics.chain import Case, Chain
-from engine.kinematics.nonlinear import Degradation, displacement_capacity, nonlinear_check, period_factor, trilinear
+from engine.kinematics.catalogue.displacement import least_displacement_ratio
+from engine.kinematics.chain import Chain, LoadKind
+from engine.kinematics.nonlinear import Degradation, displacement_capacity, period_factor, trilinear
 from engine.seismic.action import Edition, LimitState
 from engine.seismic.building import Building
 from xladdin.cells.values import Grid
 from xladdin.functions import catalogue
-from xladdin.functions.catalogue import Dimensions, EntryName, Storeys, to_entry
+from xladdin.functions.catalogue import Dimensions, EntryName, Storeys, Vaults, to_entry
 from xladdin.functions.chains import CATEGORY, Azimuth, Forces, Joints, Weights, to_chain
 from xladdin.functions.records import GABLE_SITE, GABLE_SOURCE, BuildingRecord, from_record, to_building
 from xladdin.functions.site import Crushing
@@ -95,14 +95,27 @@ def least_nonlinear_ratio(
     building: BuildingRecord,
     hinges: Annotated[Floats, "Heights of the hinges to try, above the base, m"],
     restraints: RestraintRecord,
+    target: Annotated[float, "The ratio that passes"] = 1.0,
+    vaults: Vaults = None,
 ) -> Grid:
-    """A column: the least displacement capacity over demand of these hinges, at SLV and 475 years, and its hinge."""
-    found, site = to_entry(entry, dimensions, storeys, building)
+    """A column: the least displacement capacity over demand, at SLV and 475 years, and its hinge. If these hinges
+    pass, all others that fail the linear check are searched too."""
+    found, site = to_entry(entry, dimensions, storeys, building, vaults)
     settings = from_record(Restraints, "restraints", restraints)
-    require(len(hinges) > 0, "give at least one hinge", "zadajte barem jedan zglob")
+    return [[value] for value in least_displacement_ratio(found, site, map(float, hinges), settings, target)]
 
-    def ratio(case: Case) -> float:
-        return nonlinear_check(case, site, settings).ratio if activate(case.chain).alpha0 > 0 else 0.0
 
-    tried = ((ratio(case), hinge) for hinge in map(float, hinges) for case in placed_cases(found, site, hinge))
-    return [[value] for value in min(tried)]
+_FLOORED = (GABLE[0], [["P", "floor", 10, 1, 0.15, 0, 4]], 0)
+
+
+@worksheet_function(
+    "KW_CHAIN_FLOOR_TRAVEL", CATEGORY, Example((*_FLOORED, 0.06), 0.06, "One weight is its own oscillator")
+)
+def floor_travel(
+    joints: Joints, weights: Weights, azimuth: Azimuth, displacement: Annotated[float, "Spectral displacement d*, m"]
+) -> float:
+    """How far the wall moves at the floor that moves most, in m: d*·δx·ΣP·δx/ΣP·δx². It is 0 without floors."""
+    chain = to_chain(joints, weights, None, azimuth)
+    solved = activate(chain)
+    floors = [dx for load, dx in zip(chain.loads, solved.dx, strict=True) if load.kind is LoadKind.FLOOR and load.p]
+    return float(displacement * max(floors, default=0) * solved.sums.p_dx / solved.sums.p_dx2)

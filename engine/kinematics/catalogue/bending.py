@@ -7,8 +7,10 @@ from typing import ClassVar
 
 from engine.constants import KPA
 from engine.guards import require
-from engine.kinematics.catalogue.parts import Entry, Section, Storeyed, Tier, control, hinge_setback, lump
-from engine.kinematics.chain import UP, Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce
+from engine.kinematics.catalogue.folding import END_MARGIN, PINNED, fold_of, folded
+from engine.kinematics.catalogue.parts import TOUCHING, Entry, hinge_setback
+from engine.kinematics.catalogue.walls import StoreyedWall
+from engine.kinematics.chain import UP, Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
 from engine.kinematics.virtual_work import Force
 
 _ALONG_WALL = -90.0
@@ -16,13 +18,15 @@ _MOST_SLENDER_ARCH = 20
 
 
 @dataclass(frozen=True, kw_only=True)
-class VerticalBending(Storeyed):
-    """Type F: a wall of one or two storeys, held sideways at its top, folds about a hinge on its inner face.
+class VerticalBending(StoreyedWall):
+    """Type F: a wall of one or two storeys, held sideways at its top, folds about a middle hinge, to either side.
 
-    A floor at the very height of that hinge rests on the lower block.
+    A floor at the very height of that hinge rests on the lower block, and keeps the two storeys from folding inward as
+    one. Ties only pull, unless they are `braced` to hold both ways.
     """
 
-    length: float
+    bonded: bool = False
+    braced: bool = False
 
     most_storeys: ClassVar[int] = 2
 
@@ -30,61 +34,46 @@ class VerticalBending(Storeyed):
         return [tier.top for tier in self.tiers()[:-1]]
 
     def spans(self) -> list[tuple[float, float]]:
-        tiers = self.tiers()
-        margin = 0.005 * tiers[-1].top
-        return [(tier.bottom + margin, tier.top - margin) for tier in tiers]
+        margin = END_MARGIN * self.top
+        return [(tier.bottom + margin, tier.top - margin) for tier in self.tiers()]
 
-    def _weight(self, tier: Tier, low: float, high: float, block: int) -> list[Load]:
-        t = tier.storey.thickness
+    def applied(self, side: Side) -> tuple[list[Load], list[PointForce]]:
+        loads, forces = super().applied(side)
+        return loads, [replace(f, azimuth=None) if self.braced and f.kind is Force.TIE else f for f in forces]
 
-        def section(solid: float) -> Section:
-            return lambda _: (self.gamma * t * self.length * solid, t / 2, self.length / 2)
+    def fold_period(self, bottom: float, top: float) -> float:
+        """Rigid only if bonded to cross walls, Circolare 2019, C8.7.1.2.1.3."""
+        return 0.0 if self.bonded else self.vibration(PINNED, bottom, top)
 
-        pieces = [(bottom, top, section(solid)) for bottom, top, solid in tier.bands(low, high, self.length)]
-        return lump(f"G{tier.number}.{block}", pieces, block)
+    def _fold(self, bottom: float, hinge: float, top: float, side: Side, anchors: Sequence[Anchor] = ()) -> Case:
+        chain, period = folded(self, bottom, hinge, top, side), self.fold_period(bottom, top)
+        return Case(chain, self.level + bottom, anchors, own_period=period, held_height=top - bottom)
+
+    def _anchor(self, hinge: float) -> Anchor:
+        """At the middle floor, or at mid-height."""
+        held = self.storeys[0].height / (1 if len(self.storeys) > 1 else 2)
+        thinnest, piers = min(s.thickness for s in self.storeys), min(t.piers(self.length) for t in self.tiers())
+        block = 1 if held <= hinge + TOUCHING else 2
+        return Anchor("T1", (0, self.length / 2, held), thinnest, block, width=piers, cover=self.top - held)
 
     def case(self, hinge: float = 0.0) -> Case:
-        require(hinge > 0, "the middle hinge must lie above the base", "srednji zglob mora biti iznad podnožja")
-        tiers = self.tiers()
-        held, thinnest = tiers[0].top / (1 if len(tiers) > 1 else 2), min(s.thickness for s in self.storeys)
-        anchor = Anchor("T1", (0, self.length / 2, held), thinnest, 1 if held <= hinge + 1e-9 else 2)
-        return Case(self._folded(tiers, hinge), self.level, [anchor])
+        return self._fold(0.0, hinge, self.top, Side.OUTWARD, [self._anchor(hinge)])
 
     def _variants(self, hinge: float) -> list[Case]:
         """The cracked storey of two can also fold alone, under the weight of any above it. No floor tie helps it."""
-        cracked, *above = self.tiers(hinge)
-        if len(self.storeys) == 1 or hinge <= cracked.bottom + 1e-9:
-            return [self.case(hinge)]
-        carried = [
-            replace(load, at=(*load.at[:2], cracked.top))
-            for tier in above
-            for load in self._weight(tier, 0, tier.top, 2) + tier.floor_loads(self.length / 2, block=2)
-            if load.kind is not LoadKind.MASS
-        ]
-        return [self.case(hinge), Case(self._folded([cracked], hinge, carried), self.level + cracked.bottom)]
+        cases, cracked, two = [self.case(hinge)], self.tiers(hinge)[0], len(self.storeys) > 1
+        if not (two and self.storeys[0].floor):
+            cases.append(self._fold(0.0, hinge, self.top, Side.INWARD, [self._anchor(hinge)] if self.braced else []))
+        if two and hinge > cracked.bottom + TOUCHING:
+            cases += [self._fold(cracked.bottom, hinge, cracked.top, side) for side in Side]
+        return cases
 
-    def _folded(self, tiers: list[Tier], hinge: float, carried: Sequence[Load] = ()) -> Chain:
-        cracked, y = self.tiers(hinge)[0], self.length / 2
-        top, loads, forces = tiers[-1].top, [], []
-
-        def block(z: float) -> int:
-            return 1 if z <= hinge + 1e-9 else 2
-
-        for tier in tiers:
-            loads += self._weight(tier, 0, hinge, 1) + self._weight(tier, hinge, top, 2)
-            loads += tier.floor_loads(y, block=block(tier.top))
-            forces += tier.thrusts(y, block=block(tier.thrust_height)) + tier.ties(y, block(tier.top))
-        loads += carried
-        meeting = [cracked, *(tier for tier in tiers if abs(tier.top - hinge) <= 1e-9)]
-        t = min(tier.storey.thickness for tier in meeting)
-        inner = t - self.setback([load for load in loads if load.block == 2], cracked.piers(self.length), t)
-        outer = self.setback(loads, tiers[0].piers(self.length), tiers[0].storey.thickness)
-        joints = [
-            Joint(JointKind.HINGE, 1, (outer, 0, tiers[0].bottom), name="A"),
-            Joint(JointKind.HINGE, 2, (inner, 0, hinge), other=1, name="C"),
-            Joint(JointKind.ROLLER, 2, (tiers[-1].storey.thickness / 2, 0, top), name="B"),
-        ]
-        return Chain(joints, [*loads, control((inner, y, hinge))], forces)
+    def folds(self, ties: Mapping[str, float]) -> Sequence[Entry]:
+        """A new tie at mid-height of one storey leaves two halves that can fold."""
+        if len(self.storeys) > 1 or not any(ties.values()):
+            return []
+        halves = ((0.0, self.top / 2), (self.top / 2, self.top))
+        return [fold_of(self, self, bottom, top, side) for bottom, top in halves for side in Side]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,15 +130,26 @@ class Arching(_Band):
         tie = min(self.tie or 0, most - abutment)
         inset = per_kn * (abutment + tie)
         chain = self._chain(inset, [("R", Force.RESTRAINT, abutment), ("T", Force.TIE, tie)])
-        anchor = Anchor("T1", (inset, self.length, self.height / 2), self.side_thickness, 2, _ALONG_WALL)
+        at, cover = (inset, self.length, self.height / 2), (self.height + self.side_thickness) / 2
+        anchor = Anchor("T1", at, self.side_thickness, 2, _ALONG_WALL, cover=cover)
         return Case(chain, self.level, [anchor] if tie < most - abutment else [])
 
 
 @dataclass(frozen=True, kw_only=True)
 class ConfinedArching(_Band):
-    """Type G between rigid abutments. It crushes over a tenth of its thickness, at q = fd·(t/L)², EN 1996-1-1 6.3.2."""
+    """Type G between rigid abutments. It crushes over a tenth of its thickness, at q = fd·(t/L)², EN 1996-1-1 6.3.2.
+
+    The thrust is also held to what each `abutment` can carry, in kN, where that is known.
+    """
 
     arch_strength: float
+    abutment: float | None = None
+
+    knows_its_ties: ClassVar[bool] = False
+
+    @property
+    def crushing(self) -> bool:
+        return True
 
     def case(self, hinge: float = 0.0) -> Case:
         require(
@@ -159,6 +159,7 @@ class ConfinedArching(_Band):
         )
         depth = self.thickness / 10
         thrust = KPA * self.arch_strength * self.height * self.thickness**2 / (8 * (self.thickness - depth))
-        chain = self._chain(depth / 2, [("R", Force.RESTRAINT, thrust)])
-        middle = Anchor("T1", (0, self.length / 2, self.height / 2), self.thickness)
+        chain = self._chain(depth / 2, [("R", Force.RESTRAINT, min(thrust, self.abutment or math.inf))])
+        at, cover = (0, self.length / 2, self.height / 2), (self.height + self.thickness) / 2
+        middle = Anchor("T1", at, self.thickness, width=self.length, cover=cover)
         return Case(chain, self.level, [middle])

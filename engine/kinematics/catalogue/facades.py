@@ -2,15 +2,18 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 from typing import ClassVar
 
 from engine.constants import KPA
 from engine.guards import require
+from engine.kinematics.catalogue.folding import CANTILEVER, PINNED, fold_of
 from engine.kinematics.catalogue.parts import (
+    TOUCHING,
+    Entry,
     Section,
     Storeyed,
     Stress,
@@ -20,8 +23,11 @@ from engine.kinematics.catalogue.parts import (
     require_uncrushed,
     resting_weight,
 )
-from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, Point, PointForce
+from engine.kinematics.catalogue.walls import StoreyedWall
+from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, Point, PointForce, Side
+from engine.kinematics.mending import LARGEST_PLATE
 from engine.kinematics.virtual_work import Force
+from engine.seismic.action import Edition
 
 
 def _slope(angle: float) -> float:
@@ -32,30 +38,84 @@ def _hinge(at: Point, axis: Point | None = None) -> list[Joint]:
     return [Joint(JointKind.HINGE, 1, at, direction=axis, name="A")]
 
 
-def _anchors(
-    tiers: list[Tier], hinge: float, y: float, azimuth: float | None = None, side: float = math.inf
-) -> list[Anchor]:
-    """At each floor, in the thinnest wall there. One so near the hinge that it has little leverage comes last."""
-    anchors = [
-        Anchor(f"T{t.number}", (0, y, t.top), min(t.storey.thickness, above.storey.thickness, side), azimuth=azimuth)
-        for t, above in pairwise([*tiers, tiers[-1]])
-    ]
-    return [*anchors[1:], anchors[0]] if tiers[0].top - hinge < tiers[0].storey.height / 4 else anchors
+@dataclass(frozen=True, kw_only=True)
+class _Overturns(Storeyed):
+    """Storeys that overturn as one block, and that new ties can hold at each floor."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require(
+            (self.anchor_depth or 0) < self.storeys[-1].height,
+            "the highest new tie must lie within the top storey: reduce its depth",
+            "najviša nova zatega mora biti u najvišoj etaži: smanjite njezinu dubinu",
+        )
+
+    def usual_depth(self, count: int) -> float | None:
+        highest = self.storeys[-1]
+        return min((LARGEST_PLATE + highest.thickness) / 2, highest.height / 2)
+
+    def above_new_ties(self) -> list[float]:
+        return [self.top - self.anchor_depth] if self.anchor_depth else []
+
+    def _anchor_width(self, tier: Tier, rise: float) -> float:
+        """The masonry that the plates can bear on, `rise` above the hinge."""
+        return math.inf
+
+    def _anchors(self, hinge: float, y: float, azimuth: float | None = None, side: float = math.inf) -> list[Anchor]:
+        """At each floor above the hinge, in the thinnest wall there. One with little leverage comes last."""
+        tiers, anchors = self.tiers(hinge), []
+        for tier, above in pairwise([*tiers, tiers[-1]]):
+            z = tier.top - ((self.anchor_depth or 0) if tier is above else 0)
+            thinnest, width = (
+                min(tier.storey.thickness, above.storey.thickness, side),
+                self._anchor_width(tier, z - hinge),
+            )
+            if z > hinge + TOUCHING:
+                anchors.append(Anchor(f"T{tier.number}", (0, y, z), thinnest, 1, azimuth, width, self.top - z))
+        near = tiers[0].top - hinge < tiers[0].storey.height / 4
+        return [*anchors[1:], *anchors[:1]] if near else anchors
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Facade(Storeyed):
-    """A part of a façade of this `length`. It carries its width's share of the openings, floors and thrusts."""
+class _Facade(StoreyedWall, _Overturns):
+    """A part of a façade of this `length`. It carries its width's share of the openings, floors and thrusts.
 
-    length: float
+    It falls outward only, since the floors and the cross walls stand behind it.
+    """
 
     def extent(self, rise: float) -> tuple[float, float]:
         """The block's width and the y of its middle, at a height above the hinge."""
         return self.length, self.length / 2
 
-    def spans(self) -> list[tuple[float, float]]:
-        """The demand grows with the level, and friction and wedges with the block, so any height may govern."""
-        return [(tier.bottom, tier.top - 0.02 * tier.storey.height) for tier in self.tiers()]
+    @property
+    def _toothed(self) -> bool:
+        """Whether the side walls still hold its ends when it folds."""
+        return False
+
+    def fold_period(self, bottom: float, top: float) -> float:
+        return 0.0 if self.bonded and self._toothed else self.vibration(PINNED, bottom, top)
+
+    def folds(self, ties: Mapping[str, float]) -> Sequence[Entry]:
+        """From each floor up to each tie above it, over the whole length, without friction or wedges."""
+        places = self._anchors(0.0, self.length / 2)
+        existing = (tier.top for tier in self.tiers() if tier.storey.tie)
+        held = sorted({*existing, *(place.at[2] for place in places if ties.get(place.name))})
+        floors = self.hinges()
+        return [fold_of(self, self, z, top, Side.OUTWARD, places) for top in held for z in floors if z < top - TOUCHING]
+
+    def _anchor_width(self, tier: Tier, rise: float) -> float:
+        return self.extent(rise)[0] * tier.piers(self.length) / self.length
+
+    def _case(self, hinge: float, joints: list[Joint], loads: list[Load], forces: list[PointForce], y: float) -> Case:
+        """The control point and the new ties stand at `y`."""
+        chain = Chain(joints, [*loads, control((0, y, self.top))], forces)
+        period = 0.0 if self.bonded else self.vibration(CANTILEVER, self.tiers(hinge)[0].bottom, self.top)
+        return Case(chain, self.level + hinge, self._anchors(hinge, y), own_period=period)
+
+    def _vault_actions(self, hinge: float) -> list[tuple[Load, PointForce]]:
+        """Of the vaults that spring above the hinge."""
+        above = [(n, self.extent(v.springing - hinge)) for n, v in enumerate(self.vaults) if v.springing > hinge]
+        return [self.vault_actions(n, middle, width) for n, (width, middle) in above]
 
     def _slices(self, tier: Tier, hinge: float) -> list[tuple[float, float, Section]]:
         def section(solid: float) -> Section:
@@ -78,7 +138,7 @@ class _Facade(Storeyed):
             )
             loads += lump(f"G{tier.number}", self._slices(tier, hinge))
             loads += tier.floor_loads(middle, width / self.length)
-        return loads
+        return loads + [weight for weight, _ in self._vault_actions(hinge)]
 
     def _forces(self, hinge: float, tie_y: float) -> list[PointForce]:
         forces = []
@@ -87,7 +147,7 @@ class _Facade(Storeyed):
                 width, middle = self.extent(tier.thrust_height - hinge)
                 forces += tier.thrusts(middle, width / self.length)
             forces += tier.ties(tie_y)
-        return forces
+        return forces + [thrust for _, thrust in self._vault_actions(hinge)]
 
     def _setback(self, hinge: float, loads: list[Load], width: float) -> float:
         lowest = self.tiers(hinge)[0]
@@ -99,23 +159,36 @@ class Overturning(_Facade):
     """Type A: the façade parts from the cross walls along vertical cracks.
 
     `cross_thickness` is the total of the cross walls toothed into it, with units `course` high that `overlap`. Their
-    friction is γ·s·h²·μ/(2ρ) at h/3, with ρ = course/overlap (Demšić and Sruk 2021).
+    friction follows the `edition`, which `in_building` sets.
     """
 
     cross_thickness: float | None = None
     friction: float = 0.4
     course: float = 0.075
     overlap: float = 0.06
+    edition: Edition = Edition.NTC_2008
+
+    @property
+    def _toothed(self) -> bool:
+        return bool(self.cross_thickness)
+
+    def _friction(self, height: float) -> float:
+        """In kN along a vertical crack of this height. It acts at h/3.
+
+        γ·s·h²·μ/(2ρ) with ρ = course/overlap (Demšić and Sruk 2021). In NTC 2018, 0.4·n·(n + 1)·ρ·μ·l²·s·γ for n
+        courses that overlap by l, which holds the factor 0.8 (C8.7.1.2).
+        """
+        courses, section = height / self.course, self.course * self.overlap * (self.cross_thickness or 0)
+        sliding_units = 0.8 * courses * (courses + 1) / 2 if self.edition is Edition.NTC_2018 else courses**2 / 2
+        return self.friction * self.gamma * section * sliding_units
 
     def case(self, hinge: float = 0.0) -> Case:
         tiers, middle = self.tiers(hinge), self.length / 2
         loads, forces, height = self._loads(hinge), self._forces(hinge, middle), tiers[-1].top - hinge
         if self.cross_thickness:
-            friction = self.gamma * self.cross_thickness * height**2 * self.friction * self.overlap / (2 * self.course)
-            forces.append(PointForce("F", Force.FRICTION, friction, (0, middle, hinge + height / 3)))
+            forces.append(PointForce("F", Force.FRICTION, self._friction(height), (0, middle, hinge + height / 3)))
         joints = _hinge((self._setback(hinge, loads, self.extent(0)[0]), 0, hinge))
-        chain = Chain(joints, [*loads, control((0, middle, tiers[-1].top))], forces)
-        return Case(chain, self.level + hinge, _anchors(tiers, hinge, middle))
+        return self._case(hinge, joints, loads, forces, middle)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,6 +203,10 @@ class Wedges(Overturning):
     angle: float
     side_thickness: float
     side_load: float | None = None
+
+    @property
+    def _toothed(self) -> bool:
+        return True
 
     def _loads(self, hinge: float) -> list[Load]:
         tiers, y = self.tiers(hinge), self.length / 2 if self.wedges == 2 else self.side_thickness / 2
@@ -217,10 +294,9 @@ class Strip(_Partial):
         return self.width + 2 * rise * _slope(self.spread), self.length / 2
 
     def case(self, hinge: float = 0.0) -> Case:
-        tiers, middle, loads = self.tiers(hinge), self.length / 2, self._loads(hinge)
+        middle, loads = self.length / 2, self._loads(hinge)
         joints = _hinge((self._setback(hinge, loads, self.width), 0, hinge))
-        chain = Chain(joints, [*loads, control((0, middle, tiers[-1].top))], self._forces(hinge, middle))
-        return Case(chain, self.level + hinge, _anchors(tiers, hinge, middle))
+        return self._case(hinge, joints, loads, self._forces(hinge, middle), middle)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -231,6 +307,8 @@ class Diagonal(_Partial):
     """
 
     angle: float
+
+    knows_its_ties: ClassVar[bool] = False
 
     def _jambs(self, offset: float, width: float) -> tuple[float, float]:
         require(
@@ -247,23 +325,23 @@ class Diagonal(_Partial):
         tiers, loads = self.tiers(hinge), self._loads(hinge)
         setback = self._setback(hinge, loads, self.extent(tiers[-1].top - hinge)[0])
         joints = _hinge((setback, 0, hinge), (0, _slope(self.angle), 1))
-        chain = Chain(joints, [*loads, control((0, 0, tiers[-1].top))], self._forces(hinge, 0))
-        return Case(chain, self.level + hinge, _anchors(tiers, hinge, 0))
+        return replace(self._case(hinge, joints, loads, self._forces(hinge, 0), 0), held_height=self.top - hinge)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Corner(Storeyed):
+class Corner(_Overturns):
     """Type C: a corner with a wedge of each wall turns about a horizontal axis at right angles to its bisector.
 
     The storeys give the façade's thickness. The cracks start at the inner corner and lean by `angle` in the façade and
     `side_angle` in the side wall. A floor rests `arm` from both outer faces, a thrust acts along the bisector, and a
-    storey's tie is the sum of those along the two walls. The loads belong to whole storeys, so only floors are hinges.
+    storey's tie is the sum of those along the two walls. Every block carries the whole of the loads above it.
     """
 
     angle: float
     side_angle: float
     side_thickness: float
 
+    knows_its_ties: ClassVar[bool] = False
     storey_fields: ClassVar[tuple[str, ...]] = ("height", "thickness", "floor", "arm", "mass", "thrust", "drop", "tie")
 
     def _weight(self, tier: Tier, hinge: float, start: float) -> list[Load]:
@@ -298,4 +376,4 @@ class Corner(Storeyed):
         inward = self._corner_setback(loads, tiers[0].storey.thickness) / math.sqrt(2)
         top = control((0, 0, tiers[-1].top))
         chain = Chain(_hinge((inward, inward, hinge), (1, -1, 0)), [*loads, top], forces, azimuth=45)
-        return Case(chain, self.level + hinge, _anchors(tiers, hinge, 0, 0, self.side_thickness))
+        return Case(chain, self.level + hinge, self._anchors(hinge, 0, 0, self.side_thickness))

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import ClassVar, TypeAlias
 
@@ -15,7 +16,9 @@ from engine.rules import check_fields
 from engine.seismic.building import Building
 from engine.text import Choice, Text
 
-_TOUCHING = 1e-9
+TOUCHING = 1e-9
+HIGHEST_HINGE = 0.98
+"""As a share of the height of a storey, or of a free-standing wall."""
 
 _LOAD, _THICKNESS = ">=0; optional; usual 0..5000", "usual 0.06..2"
 RULES = {
@@ -43,6 +46,11 @@ RULES = {
     "arch_strength": ">0; usual 0.2..15",
     "modulus": ">0; usual 200..6000",
     **dict.fromkeys(("tie_height", "load_height"), ">0; optional; usual 0.2..15"),
+    "anchor_depth": ">0; optional; usual 0.1..4",
+    "abutment": ">0; optional; usual 0..5000",
+    **dict.fromkeys(("outer_leaf", "inner_leaf"), f">0; {_THICKNESS}"),
+    "core": ">=0; optional; usual 0..1",
+    "outer_load": _LOAD,
     "flue_area": ">=0; optional; usual 0..3",
 }
 """By the name of the field, in any entry."""
@@ -97,7 +105,7 @@ class Storey:
             "otvori moraju imati širinu, visinu i visinu parapeta",
         )
         require(
-            (self.sill or 0) + (self.opening_height or 0) <= self.height + _TOUCHING and (self.drop or 0) < self.height,
+            (self.sill or 0) + (self.opening_height or 0) <= self.height + TOUCHING and (self.drop or 0) < self.height,
             "the openings and the thrust must lie within the storey's height",
             "otvori i potisak moraju biti unutar visine etaže",
         )
@@ -149,13 +157,17 @@ class Entry(ABC):
     """A mechanism by its dimensions. z is measured from its base, which lies at `level` above the foundation.
 
     Without a `unit_weight` it has the building's. With a design `strength` fd, its hinges are set back for crushing.
+    The highest new tie stands `anchor_depth` below the top, and without it at the top.
     """
 
     level: float
     unit_weight: float | None = None
     strength: float | None = None
     stress: Stress = Stress.TRIANGULAR
+    anchor_depth: float | None = None
 
+    knows_its_ties: ClassVar[bool] = True
+    """Whether it knows every mechanism that new ties create, and the masonry that their plates bear on."""
     most_storeys: ClassVar[int] = 0
     storey_fields: ClassVar[tuple[str, ...]] = STOREY_FIELDS
 
@@ -166,6 +178,11 @@ class Entry(ABC):
     @property
     def gamma(self) -> float:
         return self.unit_weight or Building.unit_weight
+
+    @property
+    def crushing(self) -> bool:
+        """Whether the capacity allows for the compressive strength."""
+        return self.strength is not None
 
     def hinges(self) -> list[float]:
         """The heights at which a hinge is always tried."""
@@ -179,9 +196,17 @@ class Entry(ABC):
         """The heights at which the loads on the blocks change, so that the ratio may dip sharply."""
         return []
 
-    def footing(self, hinge: float) -> float:
-        """The height of the floor that the wall at this hinge stands on."""
-        return 0.0
+    def above_new_ties(self) -> list[float]:
+        """The height of the highest new tie, if some of the wall stands above it and can overturn alone."""
+        return []
+
+    def folds(self, ties: Mapping[str, float]) -> Sequence["Entry"]:
+        """The stretches below and between its ties, existing and new, that can fold."""
+        return []
+
+    def usual_depth(self, count: int) -> float | None:
+        """An `anchor_depth` that leaves room for `count` plates, if the place of the new ties is free to choose."""
+        return None
 
     def cases(self, hinge: float, ties: Mapping[str, float]) -> list[Case]:
         """Every chain that has this hinge, with new `ties` in kN by the names of their anchors."""
@@ -276,23 +301,31 @@ class Storeyed(Entry):
                 f"ovaj mehanizam nema podatak {name}",
             )
 
+    @cached_property
+    def _tiers(self) -> list[Tier]:
+        edges = pairwise(accumulate((storey.height for storey in self.storeys), initial=0.0))
+        return [Tier(n, *edge, s) for n, (edge, s) in enumerate(zip(edges, self.storeys, strict=True), start=1)]
+
     def tiers(self, above: float = 0.0) -> list[Tier]:
         """The storeys that reach above a height."""
-        edges = pairwise(accumulate((storey.height for storey in self.storeys), initial=0.0))
-        tiers = [Tier(n, *edge, s) for n, (edge, s) in enumerate(zip(edges, self.storeys, strict=True), start=1)]
         require(
-            0 <= above < tiers[-1].top - _TOUCHING,
+            0 <= above < self._tiers[-1].top - TOUCHING,
             "the hinge must lie within the wall's height",
             "zglob mora biti unutar visine zida",
         )
-        return [tier for tier in tiers if tier.top > above + _TOUCHING]
+        return [tier for tier in self._tiers if tier.top > above + TOUCHING]
+
+    @property
+    def top(self) -> float:
+        return self.tiers()[-1].top
 
     def hinges(self) -> list[float]:
         return [tier.bottom for tier in self.tiers()]
 
+    def spans(self) -> list[tuple[float, float]]:
+        """The demand grows with the level, and friction and wedges with the block, so any height may govern."""
+        return [(tier.bottom, tier.bottom + HIGHEST_HINGE * tier.storey.height) for tier in self.tiers()]
+
     def kinks(self) -> list[float]:
         edges = [edge for t in self.tiers() if t.storey.opening_width for edge in t.opening]
         return edges + [tier.thrust_height for tier in self.tiers() if tier.storey.thrust]
-
-    def footing(self, hinge: float) -> float:
-        return self.tiers(hinge)[0].bottom

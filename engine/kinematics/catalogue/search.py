@@ -2,19 +2,20 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-from typing import TypeAlias, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
 from engine.kinematics.activation import activate, case_ratio
 from engine.kinematics.catalogue.parts import Entry
 from engine.kinematics.chain import Anchor, Case
-from engine.kinematics.mending import required_ties
 from engine.seismic.building import Building
 
 E = TypeVar("E", bound=Entry)
 Measure: TypeAlias = Callable[[float], float]
+CaseMeasure: TypeAlias = Callable[[Case], float]
+"""Infinite for a chain that is to be left out."""
 Ties: TypeAlias = Mapping[str, float]
 """New ties in kN, by the names of their anchors."""
 
@@ -23,38 +24,47 @@ _TRIALS = 13
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _CLOSE_ENOUGH = 1e-4
 """m"""
-_MOST_ROUNDS = 200
-_SETTLED = 1e-7
-"""The share of the ties' force that a last round may still add."""
+_SAME_RATIO = 1e-12
 
 
 def in_building(entry: E, building: Building) -> E:
-    return replace(entry, unit_weight=entry.unit_weight or building.unit_weight)
+    """The entry with the building's edition, and with its unit weight unless it has its own."""
+    placed = entry if entry.unit_weight else replace(entry, unit_weight=building.unit_weight)
+    if getattr(placed, "edition", building.edition) is not building.edition:
+        edition: dict[str, Any] = {"edition": building.edition}
+        return replace(placed, **edition)
+    return placed
 
 
 def placed_cases(entry: Entry, building: Building, hinge: float, ties: Ties | None = None) -> list[Case]:
-    """A wall that stands on the building and reaches above it takes the demand at the building's top."""
+    """Every chain that has this hinge, in its building. What stands above H takes the demand at H."""
     cases = in_building(entry, building).cases(hinge, ties or {})
-    if entry.level + entry.footing(hinge) > building.height + _CLOSE_ENOUGH:
-        return cases
-    return [replace(case, level=min(case.level, building.height)) for case in cases]
+    return [replace(case, level=min(case.level, building.height), crushing=entry.crushing) for case in cases]
 
 
 def governing_case(entry: Entry, building: Building, hinge: float, ties: Ties | None = None) -> Case:
-    """Of the chains that have this hinge, the one with the least capacity over demand."""
-    cases = placed_cases(entry, building, hinge, ties)
-    return min(cases, key=lambda case: case_ratio(case, building)) if len(cases) > 1 else cases[0]
+    """Of the chains that have this hinge, the one with the least capacity over demand; of equals, the first."""
+    return _first_least(placed_cases(entry, building, hinge, ties), lambda case: case_ratio(case, building))
 
 
-def _trials(entry: Entry, span: tuple[float, float]) -> list[float]:
+def _first_least(cases: list[Case], measure: CaseMeasure) -> Case:
+    """Round-off must not decide between the two sides of a symmetric wall."""
+    if len(cases) == 1:
+        return cases[0]
+    values = [measure(case) for case in cases]
+    least = min(values)
+    return next(case for case, value in zip(cases, values, strict=True) if value <= least + _SAME_RATIO)
+
+
+def trials(entry: Entry, span: tuple[float, float]) -> list[float]:
     kinks = (height for height in entry.kinks() if span[0] < height < span[1])
     return sorted({round(float(height), 9) for height in (*np.linspace(*span, _TRIALS)[1:], *kinks)} | {span[0]})
 
 
-def _golden_section(measure: Measure, low: float, high: float) -> tuple[float, float]:
+def _golden_section(measure: Measure, low: float, high: float, tolerance: float) -> tuple[float, float]:
     inner = low + _GOLDEN * (high - low)
     at_inner = measure(inner)
-    while abs(high - low) > _CLOSE_ENOUGH:
+    while abs(high - low) > tolerance:
         mirror = high - _GOLDEN * (high - low)
         at_mirror = measure(mirror)
         if at_mirror < at_inner:
@@ -64,16 +74,44 @@ def _golden_section(measure: Measure, low: float, high: float) -> tuple[float, f
     return at_inner, inner
 
 
-def _least(measure: Measure, trials: list[float]) -> tuple[float, float]:
+def least_along(measure: Measure, heights: list[float], tolerance: float = _CLOSE_ENOUGH) -> tuple[float, float]:
     """The least value and its height. Every trial that is lower than its neighbours is refined towards both."""
-    found = [(measure(height), height) for height in trials]
+    found = [(measure(height), height) for height in heights]
     for n, (value, height) in enumerate(tried := found[:]):
         around = tried[max(n - 1, 0) : n + 2]
-        for _, other in around if value <= min(around)[0] else ():
-            if abs(other - height) > _CLOSE_ENOUGH:
+        for _, other in around if value <= min(around)[0] and value < math.inf else ():
+            if abs(other - height) > tolerance:
                 falls = measure(height + math.copysign(_CLOSE_ENOUGH, other - height)) < value
-                found += [_golden_section(measure, height, other)] if falls else []
+                found += [_golden_section(measure, height, other, tolerance)] if falls else []
     return min(found)
+
+
+@dataclass(frozen=True)
+class Weakest:
+    """The least `value` of a measure, with the height of its `hinge` in m and its chain."""
+
+    value: float
+    hinge: float
+    case: Case
+
+
+def weakest(
+    entry: Entry, building: Building, measure: CaseMeasure, ties: Ties | None = None, tolerance: float = _CLOSE_ENOUGH
+) -> Weakest:
+    """Over all of an entry's hinges and chains, with the height found to a `tolerance` in m."""
+    placed = in_building(entry, building)
+
+    def at(height: float) -> float:
+        return min(map(measure, placed_cases(placed, building, height, ties)))
+
+    found = [(at(height), height) for height in _always_tried(placed, ties)]
+    found += [least_along(at, trials(placed, span), tolerance) for span in placed.spans()]
+    value, hinge = min(found)
+    return Weakest(value, hinge, _first_least(placed_cases(placed, building, hinge, ties), measure))
+
+
+def _always_tried(entry: Entry, ties: Ties | None) -> list[float]:
+    return sorted({*entry.hinges(), *(entry.above_new_ties() if ties and any(ties.values()) else ())})
 
 
 def hinge_heights(entry: Entry, building: Building | None = None, ties: Ties | None = None) -> list[float]:
@@ -81,9 +119,9 @@ def hinge_heights(entry: Entry, building: Building | None = None, ties: Ties | N
 
     Critical is the least capacity over demand, or without a building the least α0.
     """
-    measure, heights = _measure(entry, building, ties), entry.hinges()
+    measure, heights = _measure(entry, building, ties), _always_tried(entry, ties)
     if spans := entry.spans():
-        _, critical = min(_least(measure, _trials(entry, span)) for span in spans)
+        _, critical = min(least_along(measure, trials(entry, span)) for span in spans)
         heights += [] if any(abs(critical - height) <= _CLOSE_ENOUGH for height in heights) else [critical]
     return sorted(heights)
 
@@ -91,7 +129,8 @@ def hinge_heights(entry: Entry, building: Building | None = None, ties: Ties | N
 def _measure(entry: Entry, building: Building | None, ties: Ties | None) -> Measure:
     if building is None:
         return lambda height: min(activate(case.chain).alpha0 for case in entry.cases(height, ties or {}))
-    return lambda height: min(case_ratio(case, building) for case in placed_cases(entry, building, height, ties))
+    placed = in_building(entry, building)
+    return lambda height: min(case_ratio(case, building) for case in placed_cases(placed, building, height, ties))
 
 
 def critical_hinge(entry: Entry, building: Building | None = None, ties: Ties | None = None) -> float:
@@ -100,7 +139,7 @@ def critical_hinge(entry: Entry, building: Building | None = None, ties: Ties | 
 
 def trial_cases(entry: Entry, building: Building) -> list[Case]:
     """Every hinge worth trying, the highest first."""
-    heights = {*entry.hinges(), *(height for span in entry.spans() for height in _trials(entry, span))}
+    heights = {*entry.hinges(), *(height for span in entry.spans() for height in trials(entry, span))}
     return [case for height in sorted(heights, reverse=True) for case in placed_cases(entry, building, height)]
 
 
@@ -108,25 +147,3 @@ def anchors(entry: Entry, building: Building) -> list[Anchor]:
     """Where new ties can stand, from the bottom up."""
     lowest = min([*entry.hinges(), *(low for low, _ in entry.spans())])
     return list(placed_cases(entry, building, lowest)[0].anchors)
-
-
-def entry_ties(entry: Entry, building: Building, target: float) -> dict[str, float]:
-    """The force to add at each anchor, in kN. New ties move the critical hinge, so it is sought until none lacks any.
-
-    What no anchor can help stays short of the target.
-    """
-    ties = required_ties(trial_cases(entry, building), building, target)
-
-    def mendable(height: float) -> float:
-        cases = placed_cases(entry, building, height, ties)
-        return min((case_ratio(case, building) for case in cases if case.anchors), default=math.inf)
-
-    for _ in range(_MOST_ROUNDS):
-        dips = [_least(mendable, _trials(entry, span))[1] for span in entry.spans()]
-        before = sum(ties.values())
-        for height in sorted({*dips, *entry.hinges()}, reverse=True):
-            for name, force in required_ties(placed_cases(entry, building, height, ties), building, target).items():
-                ties[name] += force
-        if sum(ties.values()) <= before * (1 + _SETTLED):
-            break
-    return ties

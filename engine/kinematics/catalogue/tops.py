@@ -1,19 +1,25 @@
 """What stands free above the roof or the top floor: gables, parapets and chimneys."""
 
-import math
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
 
-from engine.constants import GRAVITY, KPA
+from engine.constants import KPA
 from engine.guards import require
-from engine.kinematics.catalogue.parts import Entry, Section, control, lump, require_on_wall
-from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce
+from engine.kinematics.catalogue.folding import CANTILEVER, PINNED, fold_of, own_period
+from engine.kinematics.catalogue.parts import HIGHEST_HINGE, Entry, Section, control, lump, require_on_wall
+from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
 from engine.kinematics.virtual_work import Force
+
+_USUAL_PLATE = 0.3
+"""m"""
+_RIDGE_BED = 2.5
+"""Times P/(fd·t): a quarter more than the bed that a triangle of stress under P fills."""
 
 
 def cantilever_period(height: float, thickness: float, unit_weight: float, modulus: float) -> float:
-    """T0 = 6.2·λ·h·√(γ/(E·g)) in s, Circolare 2019 (C8.7.1.7)."""
-    return 6.2 * height**2 / thickness * math.sqrt(unit_weight / (KPA * modulus * GRAVITY))
+    """T0 in s of what stands free."""
+    return own_period(CANTILEVER, height, thickness, unit_weight, modulus)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +27,7 @@ class _Standing(Entry):
     """`top_load`, `mass` and `thrust` act at `load_height`, and a tie, existing or new, at `tie_height`.
 
     Both heights are the top unless given; what stands above them can overturn alone.
+    It falls to either side. The thrust pushes outward, and a tie only pulls, unless it is `braced` to hold both ways.
     The cracked `modulus` E gives the element's own period, for NTC 2018.
     """
 
@@ -35,6 +42,7 @@ class _Standing(Entry):
     tie: float | None = None
     tie_height: float | None = None
     modulus: float = 750.0
+    braced: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -44,44 +52,107 @@ class _Standing(Entry):
             "the loads and the tie must not lie above the top",
             "opterećenja i zatega ne smiju biti iznad vrha",
         )
+        require(
+            (self.anchor_depth or 0) < self.height,
+            "the new tie must lie above the base: reduce its depth",
+            "nova zatega mora biti iznad podnožja: smanjite njezinu dubinu",
+        )
+
+    @property
+    def top(self) -> float:
+        return self.height
 
     def hinges(self) -> list[float]:
         return sorted({0.0, *(z for z in (self.tie_height, self.load_height) if z and z < self.height)})
 
+    def spans(self) -> list[tuple[float, float]]:
+        """The demand grows with the level, so any height may govern."""
+        return [(0.0, HIGHEST_HINGE * self.height)]
+
+    def kinks(self) -> list[float]:
+        return self.hinges()
+
     def _width(self, height: float) -> float:
         return self.length
+
+    def _taper(self, height: float) -> float:
+        """How fast the wall narrows above a height, in m for each m."""
+        return 0.0
 
     def _section(self, width: float) -> tuple[float, float, float]:
         return self.gamma * self.thickness * width, self.thickness / 2, self.length / 2
 
-    def _pieces(self, hinge: float) -> list[tuple[float, float, Section]]:
-        return [(hinge, self.height, lambda _: self._section(self.length))]
+    def _pieces(self, low: float, high: float) -> list[tuple[float, float, Section]]:
+        return [(low, high, lambda _: self._section(self.length))]
+
+    def masonry(self, low: float, high: float, block: int, name: str = "") -> list[Load]:
+        return lump(name or f"G{block}", self._pieces(low, high), block)
+
+    def bed(self, height: float) -> tuple[float, float]:
+        return self.thickness, self._width(height)
+
+    def fold_period(self, bottom: float, top: float) -> float:
+        return own_period(PINNED, top - bottom, self.thickness, self.gamma, self.modulus)
+
+    def applied(self, side: Side) -> tuple[list[Load], list[PointForce]]:
+        y, outward = self.length / 2, None if side is Side.OUTWARD else 0.0
+        at = (self.thickness / 2 if self.arm is None else self.arm, y, self.load_height or self.height)
+        given = (("P", self.top_load, LoadKind.FLOOR), ("Q", self.mass, LoadKind.MASS))
+        forces = [PointForce("H", Force.THRUST, self.thrust, at, azimuth=outward)] if self.thrust else []
+        if self.tie:
+            held = (0, y, self.tie_height or self.height)
+            forces.append(PointForce("T1", Force.TIE, self.tie, held, azimuth=None if self.braced else outward))
+        return [Load(name, p, at, kind=kind) for name, p, kind in given if p], forces
+
+    def _anchor(self) -> Anchor:
+        z = self.height - self.anchor_depth if self.anchor_depth else self.tie_height or self.height
+        masonry = self._width(z), self.height - z, self._taper(z)
+        return Anchor("T1", (0, self.length / 2, z), self.thickness, 1, None, *masonry)
+
+    def usual_depth(self, count: int) -> float | None:
+        if self.tie_height:
+            return None
+        needed, taper = _USUAL_PLATE + self.thickness, self._taper(self.height)
+        return min(needed / 2 + (count * needed / taper if taper else 0), self.height / 2)
+
+    def above_new_ties(self) -> list[float]:
+        return [z] if (z := self._anchor().at[2]) < self.height else []
+
+    def _held_levels(self, new_tie: float) -> list[float]:
+        ties = ((self.tie, self.tie_height or self.height), (new_tie, self._anchor().at[2]))
+        return sorted({z for force, z in ties if force})
+
+    def folds(self, ties: Mapping[str, float]) -> Sequence[Entry]:
+        """Below each tie. It folds inward only if the ties are braced: otherwise it overturns first."""
+        held, sides = self._held_levels(sum(ties.values())), list(Side) if self.braced else [Side.OUTWARD]
+        stretches = [(bottom, top) for top in held for bottom in (0.0, *held) if bottom < top]
+        return [fold_of(self, self, *stretch, side, [self._anchor()]) for stretch in stretches for side in sides]
 
     def cases(self, hinge: float, ties: Mapping[str, float]) -> list[Case]:
-        """A new tie also shortens the part that is free to vibrate."""
-        return [replace(self, tie=(self.tie or 0) + sum(ties.values())).case(hinge)]
+        return [self.overturned(hinge, side, sum(ties.values())) for side in Side]
 
     def case(self, hinge: float = 0.0) -> Case:
+        return self.overturned(hinge, Side.OUTWARD)
+
+    def overturned(self, hinge: float, side: Side, new_tie: float = 0.0) -> Case:
+        """The block above the hinge, falling to one side. A tie below it shortens the part that is free to vibrate."""
         require(0 <= hinge < self.height, "the hinge must lie below the top", "zglob mora biti ispod vrha")
-        y, loads, forces = self.length / 2, lump("G", self._pieces(hinge)), []
-        at = (self.thickness / 2 if self.arm is None else self.arm, y, self.load_height or self.height)
-        if at[2] > hinge:
-            given = (("P", self.top_load, LoadKind.FLOOR), ("Q", self.mass, LoadKind.MASS))
-            loads += [Load(name, p, at, kind=kind) for name, p, kind in given if p]
-            forces += [PointForce("H", Force.THRUST, self.thrust, at)] if self.thrust else []
-        anchor = Anchor("T1", (0, y, self.tie_height or self.height), self.thickness)
-        anchors = [anchor] if anchor.at[2] > hinge else []
-        forces += [anchor.tie(self.tie)] if self.tie and anchors else []
-        at = (self.setback(loads, self._width(hinge), self.thickness), 0, hinge)
-        chain = Chain([Joint(JointKind.HINGE, 1, at, name="A")], [*loads, control((0, y, self.height))], forces)
-        free = self.height - (anchor.at[2] if self.tie and not anchors else 0)
+        applied, pulls = self.applied(side)
+        loads = self.masonry(hinge, self.height, 1, "G") + [load for load in applied if load.at[2] > hinge]
+        anchor = self._anchor()
+        anchors = [anchor] if anchor.at[2] > hinge and (side is Side.OUTWARD or self.braced) else []
+        forces = [force for force in pulls if force.at[2] > hinge] + [a.tie(new_tie) for a in anchors if new_tie]
+        edge = side.edge(self.thickness, self.setback(loads, self._width(hinge), self.thickness))
+        joints = [Joint(JointKind.HINGE, 1, (edge, 0, hinge), name="A")]
+        chain = Chain(joints, [*loads, control((0, self.length / 2, self.height))], forces, side.azimuth)
+        free = self.height - max((z for z in self._held_levels(new_tie) if z <= hinge), default=0.0)
         period = cantilever_period(free, self.thickness, self.gamma, self.modulus)
         return Case(chain, self.level + hinge, anchors, own_period=period)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parapet(_Standing):
-    """A rectangular wall that overturns about its base."""
+    """A rectangular wall that overturns about its base, or about a bed joint above it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +160,8 @@ class Chimney(_Standing):
     """A stack with central flues of `flue_area` in m². It overturns across its `thickness`, the shorter side."""
 
     flue_area: float | None = None
+
+    knows_its_ties: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -103,13 +176,13 @@ class Chimney(_Standing):
             "dimovodni kanali moraju biti manji od dimnjaka",
         )
 
-    def _pieces(self, hinge: float) -> list[tuple[float, float, Section]]:
-        return [(hinge, self.height, lambda _: self._section(self.length - (self.flue_area or 0) / self.thickness))]
+    def _pieces(self, low: float, high: float) -> list[tuple[float, float, Section]]:
+        return [(low, high, lambda _: self._section(self.length - (self.flue_area or 0) / self.thickness))]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Gable(_Standing):
-    """A triangle with its ridge at `height`, on a rectangular part `eaves` high. The hinge is tried under each."""
+    """A triangle with its ridge at `height`, on a rectangular part `eaves` high."""
 
     eaves: float | None = None
 
@@ -125,9 +198,19 @@ class Gable(_Standing):
     def _width(self, height: float) -> float:
         return self.length * min((self.height - height) / (self.height - (self.eaves or 0)), 1)
 
-    def _pieces(self, hinge: float) -> list[tuple[float, float, Section]]:
+    def _taper(self, height: float) -> float:
+        return self.length / (self.height - (self.eaves or 0)) if height >= (self.eaves or 0) else 0.0
+
+    def spans(self) -> list[tuple[float, float]]:
+        """The rectangle, and the triangle up to where its bed is just long enough for the load on the ridge."""
+        eaves, on_ridge = self.eaves or 0.0, (self.top_load or 0) * ((self.load_height or self.height) >= self.height)
+        bed = _RIDGE_BED * on_ridge / (KPA * self.strength * self.thickness) if self.strength else 0.0
+        highest = min(HIGHEST_HINGE * self.height, self.height - bed / self._taper(self.height))
+        return [(low, high) for low, high in ((0.0, eaves), (eaves, highest)) if low < high]
+
+    def _pieces(self, low: float, high: float) -> list[tuple[float, float, Section]]:
         eaves = self.eaves or 0.0
         return [
-            (hinge, eaves, lambda _: self._section(self.length)),
-            (max(hinge, eaves), self.height, lambda z: self._section(self._width(z))),
+            (low, min(eaves, high), lambda _: self._section(self.length)),
+            (max(low, eaves), high, lambda z: self._section(self._width(z))),
         ]

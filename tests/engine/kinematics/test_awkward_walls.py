@@ -38,12 +38,12 @@ def least_on_a_grid(wall):
 
 @pytest.mark.parametrize(("name", "alpha0"), [("parapet", 0.25 / 1.5), ("chimney", 0.25 / 1.5), ("gable", 0.25)])
 def test_the_part_above_a_low_tie_overturns(name, alpha0):
-    entry = arguments(name, level=9, length=4, height=2, thickness=0.25, tie=90, tie_height=0.5)
+    entry = arguments(name, level=9, length=4, height=2, thickness=0.25, tie=90, tie_height=0.5, braced=True)
     assert governing(*entry)[:3] == pytest.approx([0.5, 9, alpha0])
 
 
 def test_a_new_tie_placed_low_does_not_mend_the_part_above_it():
-    entry = arguments("parapet", level=6, length=4, height=2, thickness=0.25, tie_height=0.5)
+    entry = arguments("parapet", level=6, length=4, height=2, thickness=0.25, tie_height=0.5, braced=True)
     assert kw("KW_CATALOGUE_MENDED", *entry, [500])[0][0] == pytest.approx(0.25 / 1.5)
 
 

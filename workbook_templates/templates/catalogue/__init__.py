@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from engine.kinematics.beam import Item
 from engine.kinematics.catalogue import ENTRIES
+from engine.kinematics.mending import TieDesign
 from engine.text import Language
 from workbook_templates.kit import Book
 from workbook_templates.labels import labels
@@ -12,7 +13,6 @@ from workbook_templates.templates import Template
 from workbook_templates.templates.catalogue.beam import beam_sheet
 from workbook_templates.templates.catalogue.entry import EntryInput, entry_sheet
 from workbook_templates.templates.catalogue.free_form import ChainInput, SheetCells, chain_sheet
-from workbook_templates.templates.catalogue.mending import TieDesign
 from workbook_templates.templates.mechanisms.assessment import Assessment
 
 __all__ = ["ChainInput", "EntryInput", "SheetCells", "TieDesign", "catalogue_book", "chain_sheet", "entry_sheet"]

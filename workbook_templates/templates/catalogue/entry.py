@@ -1,11 +1,12 @@
 """A catalogue entry's sheet: dimensions in, then the same working as on the free-form sheet."""
 
-from dataclasses import MISSING, dataclass, field, fields
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.capacity_curve import Restraints
-from engine.kinematics.catalogue import ENTRIES, Entry, Stress
-from engine.kinematics.catalogue.parts import RULES
+from engine.kinematics.catalogue import ENTRIES, Entry
+from engine.kinematics.mending import TieDesign
 from engine.kinematics.nonlinear import Degradation
 from engine.text import Text
 from workbook_templates.kit import Block, Book, Column, Quantity, Ref, Sheet, Table
@@ -19,62 +20,28 @@ from workbook_templates.templates.catalogue.chain_tables import (
     joints_table,
     load_tables,
 )
+from workbook_templates.templates.catalogue.dimensions import dimension_inputs, storeys_table, vaults_table
 from workbook_templates.templates.catalogue.free_form import SheetCells
-from workbook_templates.templates.catalogue.mending import TieDesign, proposal, tie_inputs
+from workbook_templates.templates.catalogue.mending import proposal, sizes_table, tie_inputs
 from workbook_templates.templates.catalogue.nonlinear import nonlinear_check
+from workbook_templates.templates.catalogue.ways import governing, ways_table
 from workbook_templates.templates.mechanisms.building import Site
-from workbook_templates.templates.mechanisms.linear_check import (
-    description_input,
-    linear_check,
+from workbook_templates.templates.mechanisms.linear_check import LinearCells, description_input, linear_check
+from workbook_templates.templates.mechanisms.open_points import (
+    A,
+    accept,
+    assume,
+    assumptions_heading,
+    mid_height_rows,
+    reverses,
 )
 
 M, D = labels("mechanisms"), labels("dimensions")
-_SKETCH_ROWS = 17
-
-_SYMBOLS = {
-    "level": ("z_0", "m"),
-    "unit_weight": ("γ_w", "kN/m³"),
-    "strength": ("f_d", "MPa"),
-    "stress": ("", ""),
-    "length": ("L", "m"),
-    "height": ("h", "m"),
-    "thickness": ("t", "m"),
-    "opening_width": ("b_o", "m"),
-    "opening_height": ("h_o", "m"),
-    "sill": ("h_p", "m"),
-    "opening_offset": ("y_o", "m"),
-    "floor": ("P", "kN"),
-    "top_load": ("P", "kN"),
-    "arm": ("d", "m"),
-    "mass": ("Q", "kN"),
-    "thrust": ("H_s", "kN"),
-    "drop": ("e", "m"),
-    "tie": ("T_e", "kN"),
-    "cross_thickness": ("s_F", "m"),
-    "friction": ("μ", ""),
-    "course": ("r", "m"),
-    "overlap": ("o", "m"),
-    "wedges": ("n_w", ""),
-    "angle": ("β", "°"),
-    "side_angle": ("β_s", "°"),
-    "spread": ("β", "°"),
-    "width": ("b", "m"),
-    "side_thickness": ("s", "m"),
-    "side_load": ("p_s", "kN/m"),
-    "side_height": ("h_s", "m"),
-    "side_weight": ("G_s", "kN"),
-    "arch_strength": ("f_d", "MPa"),
-    "load_height": ("h_P", "m"),
-    "tie_height": ("h_T", "m"),
-    "modulus": ("E", "MPa"),
-    "flue_area": ("A_0", "m²"),
-    "eaves": ("h_e", "m"),
-}
 
 
 @dataclass(frozen=True)
 class _Layout:
-    """The most rows that each table can need, and what applies to the entry."""
+    """The most rows that each table can need without vaults, and what applies to the entry."""
 
     hinges: int
     joints: int
@@ -85,20 +52,26 @@ class _Layout:
     unused: tuple[str, ...] = ()
     held_above: bool = False
     """The building holds the blocks up to their top, so that the demand could be taken higher than at the base."""
+    assumes: Assumption | None = None
+    tie_depth: bool = True
+    """The place of the highest new tie is free to choose."""
 
 
 LAYOUTS = {
     "overturning": _Layout(7, 1, 19, 13, 6),
-    "wedges": _Layout(7, 1, 31, 13, 6),
-    "corner": _Layout(6, 1, 19, 12, 6),
-    "diagonal": _Layout(7, 1, 19, 12, 6, held_above=True),
-    "strip": _Layout(7, 1, 19, 12, 6),
-    "bending": _Layout(2, 3, 8, 4, 1, held_above=True),
-    "arching": _Layout(1, 3, 4, 4, 1, nonlinear=False),
-    "confined_arching": _Layout(1, 3, 4, 3, 1, nonlinear=False, unused=("strength", "stress")),
-    "gable": _Layout(4, 1, 4, 2, 1),
-    "parapet": _Layout(3, 1, 4, 2, 1),
-    "chimney": _Layout(3, 1, 4, 2, 1),
+    "wedges": _Layout(7, 1, 31, 13, 6, assumes=Assumption.SOLID_WEDGES),
+    "corner": _Layout(7, 1, 19, 12, 6),
+    "diagonal": _Layout(7, 1, 19, 12, 6, held_above=True, assumes=Assumption.OPENINGS),
+    "strip": _Layout(7, 1, 19, 12, 6, assumes=Assumption.OPENINGS),
+    "bending": _Layout(2, 3, 8, 4, 1, held_above=True, assumes=Assumption.HELD_TOP, tie_depth=False),
+    "arching": _Layout(1, 3, 4, 4, 1, nonlinear=False, tie_depth=False),
+    "confined_arching": _Layout(
+        1, 3, 4, 3, 1, nonlinear=False, unused=("strength", "stress"), assumes=Assumption.ABUTMENTS, tie_depth=False
+    ),
+    "gable": _Layout(5, 1, 4, 2, 1),
+    "parapet": _Layout(4, 1, 4, 2, 1),
+    "chimney": _Layout(4, 1, 4, 2, 1),
+    "two_leaves": _Layout(2, 3, 7, 1, 0, held_above=True),
 }
 
 
@@ -112,55 +85,43 @@ class EntryInput:
     restraints: Restraints = field(default_factory=Restraints)
     degradation: Degradation = Degradation.MODERATE
     ties: TieDesign = field(default_factory=TieDesign)
+    accept: Sequence[Assumption] = ()
 
     @property
     def key(self) -> str:
         return next(key for key, cls in ENTRIES.items() if cls in (self.entry, type(self.entry)))
 
 
-def _values(entry: Entry | type[Entry]) -> dict[str, Any]:
-    """In the order of the sheet: the level, the entry's own dimensions, then the masonry."""
-    defaults = {f.name: None if f.default is MISSING else f.default for f in fields(entry)}
-    values = defaults if isinstance(entry, type) else {name: getattr(entry, name) for name in defaults}
-    last = (
-        "opening_offset",
-        "cross_thickness",
-        "friction",
-        "course",
-        "overlap",
-        "modulus",
-        "unit_weight",
-        "strength",
-        "stress",
-    )
-    return {name: values[name] for name in sorted(values, key=lambda name: last.index(name) if name in last else -1)}
+@dataclass(frozen=True)
+class _Described:
+    """An entry as the functions take it. `vaults` is their optional last argument."""
+
+    key: str
+    dimensions: Mapping[str, Ref]
+    storeys: str
+    site: Site
+    vaults: str
+    vault_rows: int
+
+    def arguments(self, sheet: Sheet, **more: Ref) -> str:
+        """The first four arguments, with a record of the dimensions and any `more`."""
+        return f'"{self.key}",{sheet.record({**self.dimensions, **more})},{self.storeys},{self.site.record}'
 
 
-def _dimensions(sheet: Sheet, given: EntryInput) -> dict[str, Ref]:
-    from workbook_templates.drawings.catalogue import sketch
-
-    top, cells = sheet.canvas.row, {}
-    for name, value in _values(given.entry).items():
-        if name != "storeys" and name not in LAYOUTS[given.key].unused:
-            row = Quantity(D.get(f"{given.key}_{name}") or D[name], *_SYMBOLS[name])
-            cells[name] = sheet.input(row, value, Stress if name == "stress" else RULES[name])
-    if (short := _SKETCH_ROWS - len(cells)) > 0:
-        sheet.gap(short)
-    sheet.picture(sketch(given.key), sheet.canvas.at(top, 5, sheet.canvas.row - top - 1, 8))
-    sheet.note(D[f"{given.key}_note"])
-    return cells
+def _describe(sheet: Sheet, site: Site, given: EntryInput) -> tuple[_Described, dict[str, Table]]:
+    """Returns the tables of inputs too."""
+    dimensions = dimension_inputs(sheet, given.key, given.entry, LAYOUTS[given.key].unused)
+    names, storeys, vaults, rows, tables = given.entry.storey_fields, '""', '""', 0, {}
+    if given.entry.most_storeys:
+        tables["storeys"] = storeys_table(sheet, given.entry)
+        storeys = str(tables["storeys"].span(names[0], names[-1]))
+    if hasattr(given.entry, "vaults"):
+        tables["vaults"] = vaults_table(sheet, given.entry)
+        vaults, rows = str(tables["vaults"].span("springing", "arm")), tables["vaults"]["span"].height
+    return _Described(given.key, dimensions, storeys, site, vaults, rows), tables
 
 
-def _storeys(sheet: Sheet, entry: Entry | type[Entry]) -> Table:
-    columns = [Column(name, *_SYMBOLS[name], RULES[name], digits=2) for name in entry.storey_fields]
-    rows: list[dict[str, Any]] = [vars(storey) for storey in _values(entry)["storeys"] or ()]
-    number = Column("number", L["storey"], formula="[n]", text=True)
-    table = sheet.table([number, *columns], rows, entry.most_storeys - len(rows))
-    sheet.note(D["storeys_note" if "sill" in entry.storey_fields else "corner_storeys_note"])
-    return table
-
-
-def _governing_hinge(sheet: Sheet, arguments: str, rows: int) -> tuple[Ref, Ref]:
+def _governing_hinge(sheet: Sheet, arguments: str, vaults: str, rows: int) -> tuple[Ref, Ref]:
     """Returns the heights tried, and the one that governs."""
     sheet.heading(L["hinges"])
     heads = {
@@ -175,75 +136,126 @@ def _governing_hinge(sheet: Sheet, arguments: str, rows: int) -> tuple[Ref, Ref]
     found = [Column(key, head, unit, digits=digits) for key, (head, unit, digits) in heads.items()]
     columns: list[Column | Block] = [
         Column("number", L["hinge"], formula="[n]", text=True),
-        Block(f"KW_CATALOGUE_HINGES({arguments},{rows})", found),
+        Block(f"KW_CATALOGUE_HINGES({arguments},{rows},{vaults})", found),
     ]
     table = sheet.table(columns, spare=rows, blank='[height]=""', message=NO_MESSAGE)
     sheet.tighten(table)
     return table["height"], sheet.result(
         Quantity(L["governing_hinge"], "h_C", "m", L["governing_hinge_shown"], digits=3),
-        f"INDEX({table['height']},MATCH(MIN({table['ratio']}),{table['ratio']},0))",
+        governing(table, "height"),
     )
 
 
-def _at_mid_height(sheet: Sheet, site: Site, z: Ref, tables: ChainTables, results: dict[str, str | Ref]) -> None:
-    heights, top = f"{tables.joints['z']},{tables.weights['z']}", site.given["height"]
-    sheet.heading(L["mid_height"])
-    level = sheet.result(
-        Quantity(L["mid_level"], "z_m", "m", digits=2), f"MIN({z}+(MAX({heights})-MIN({heights}))/2,{top.number})"
+def _chain(sheet: Sheet, wall: _Described, arguments: str, hinge: Ref) -> tuple[ChainTables, Ref, Ref]:
+    """The governing chain in full. Returns its level and its own period too."""
+    layout = LAYOUTS[wall.key]
+    own = Quantity(L["own_period"], "T_0", "s", L["own_period_found"], "(C8.7.1.7)", 3)
+    z, azimuth, own_period = sheet.array(
+        [Quantity(M["z"], "z", "m", digits=2), Quantity(L["azimuth"], "φ_E", "°", L["side_shown"]), own],
+        f"KW_CATALOGUE_CASE({arguments},{hinge},{wall.vaults})",
     )
-    at = f"{site.ground[0]},{site.spectral[0]},KW_PSI({level},{top}),{site.participation}"
-    demand = sheet.result(
-        Quantity(M["demand"], "a_m", "m/s²", digits=2), f"KW_DEMAND({at},{site.given['q']},{site.kappa[0]})"
+
+    def source(part: str, rows: int) -> Source:
+        return Source(rows, formula=f'KW_CATALOGUE_{part}({arguments},{hinge},{rows},"{sheet.lang}",{wall.vaults})')
+
+    joints = joints_table(sheet, source("JOINTS", layout.joints), poles=layout.joints)
+    sheet.page_break()
+    weights = source("WEIGHTS", layout.weights + wall.vault_rows)
+    return (
+        load_tables(sheet, joints, azimuth, weights, source("FORCES", layout.forces + wall.vault_rows)),
+        z,
+        own_period,
     )
-    ratio = sheet.result(Quantity(M["ratio"], "ζ_m", "", "a_0*/a_m", digits=3), f"KW_RATIO({results['a0']},{demand})")
-    warning = sheet.warning(f"AND({results['ratio']}>=1,{ratio}<1)", L["level_flips"])
-    sheet.canvas.message(warning.row, str(warning))
+
+
+def _open_points(check: LinearCells, wall: _Described, arguments: str, ways: Table) -> dict[Assumption, str | Ref]:
+    """Returns the ratio that holds if the entry's own assumption fails."""
+    sheet, assumption = check.sheet, LAYOUTS[wall.key].assumes
+    assume(sheet, Assumption.MID_HEIGHT, reverses(check, f"MIN({ways['mid_height']})"))
+    if assumption is None:
+        return {}
+    (ratio,) = sheet.array(
+        [Quantity(A[f"ratio_{assumption.name.lower()}"], "ζ_A", digits=3)],
+        f'KW_CATALOGUE_WITHOUT({arguments},"{assumption.text.en}",{wall.vaults})',
+    )
+    assume(sheet, assumption, f'IF({ratio}="",FALSE,{reverses(check, ratio)})')
+    return {assumption: ratio}
+
+
+def _proposal(
+    check: LinearCells,
+    wall: _Described,
+    arguments: str,
+    given: EntryInput,
+    before: Mapping[str, str | Ref],
+    others: Mapping[Assumption, str | Ref],
+) -> dict[str, Ref]:
+    """Returns its inputs."""
+    sheet, layout = check.sheet, LAYOUTS[wall.key]
+    if not layout.anchors:
+        sheet.note(L["no_ties_note"])
+        return {}
+    design = tie_inputs(sheet, given.ties, check.results["target"], layout.tie_depth)
+    count = design.given["count"]
+    if layout.tie_depth:
+        (depth,) = sheet.array(
+            [Quantity(L["tie_depth_used"], "c", "m", digits=2)],
+            f"KW_CATALOGUE_TIE_DEPTH({arguments},{count},{design.given['depth']})",
+        )
+        arguments = wall.arguments(sheet, anchor_depth=depth)
+    required = f"KW_CATALOGUE_TIES({arguments},{design.target},{layout.anchors},{wall.vaults})"
+    room = f"KW_CATALOGUE_PLATE_ROOM({arguments},{count},{layout.anchors})"
+    sizes = sizes_table(sheet, design.given, required, layout.anchors, room)
+    ways = ways_table(sheet, arguments, wall.vaults, str(sizes["provided"]))
+    after = {key: governing(ways, key) for key in ("alpha0", "a0", "demand", "ratio")}
+    others = {Assumption.MID_HEIGHT: f"MIN({ways['mid_height']})", **others}
+    proposal(sheet, design, sizes, before, after, others, underived=not given.entry.knows_its_ties)
+    return design.given
+
+
+def _weakest_way(check: LinearCells, ways: Table) -> dict[str, str | Ref]:
+    """The results for the summary: those of a fold, where that is weaker than the chain worked out."""
+    cells = check.results
+    folds = f"{cells['ratio']}<{cells['chain_ratio']}*0.999999"
+    found = {key: governing(ways, key) for key in ("z", "alpha0", "a0", "demand")}
+    capacity = f"KW_SITE_AG_CAPACITY({check.site.record},{found['a0']},{found['z']},{governing(ways, 'period')})"
+    found |= {"ag_capacity": capacity, "ratio_225": '""', "ratio_95": '""'}
+    return {key: f"IF({folds},{formula},{cells[key]})" for key, formula in found.items()}
 
 
 def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
     layout, title = LAYOUTS[given.key], D[f"{given.key}_title"]
     sheet = book.sheet(given.name, title, [site.sheet], WIDTHS, one_page=False)
     description = description_input(sheet, given.description)
-    inputs, names = _dimensions(sheet, given), given.entry.storey_fields
-    typed = {"storeys": _storeys(sheet, given.entry)} if given.entry.most_storeys else {}
-    storeys = typed["storeys"].span(names[0], names[-1]) if typed else '""'
-    arguments = f'"{given.key}",{sheet.record(inputs)},{storeys},{site.record}'
+    wall, typed = _describe(sheet, site, given)
+    inputs, arguments = dict(wall.dimensions), wall.arguments(sheet)
 
-    heights, hinge = _governing_hinge(sheet, arguments, layout.hinges)
-    own = Quantity(L["own_period"], "T_0", "s", L["own_period_found"], "(C8.7.1.7)", 3)
-    z, azimuth, own_period = sheet.array(
-        [Quantity(M["z"], "z", "m", digits=2), Quantity(L["azimuth"], "φ_E", "°", L["azimuth_shown"]), own],
-        f"KW_CATALOGUE_CASE({arguments},{hinge})",
-    )
-
-    def source(part: str, rows: int) -> Source:
-        return Source(rows, formula=f'KW_CATALOGUE_{part}({arguments},{hinge},{rows},"{sheet.lang}")')
-
-    joints = joints_table(sheet, source("JOINTS", layout.joints), poles=layout.joints)
-    sheet.page_break()
-    weights, forces = source("WEIGHTS", layout.weights), source("FORCES", layout.forces)
-    tables = load_tables(sheet, joints, azimuth, weights, forces)
+    heights, hinge = _governing_hinge(sheet, arguments, wall.vaults, layout.hinges)
+    ways = ways_table(sheet, arguments, wall.vaults)
+    sheet.note(L["ways_note"])
+    tables, z, own_period = _chain(sheet, wall, arguments, hinge)
     vibrating = own_period if "modulus" in inputs else None
-    check = linear_check(sheet, site, description, z, tables.weights, tables.forces.total("work"), vibrating, False)
-    if layout.held_above:
-        _at_mid_height(sheet, site, z, tables, check.results)
-    exported: dict[str, str | Ref] = {}
+    crushing = f'TRIM({inputs["strength"]})<>""' if "strength" in inputs else "TRUE"
+    work = tables.forces.total("work")
+    check = linear_check(sheet, site, description, z, tables.weights, work, vibrating, False, crushing, ways["ratio"])
+
+    assumptions_heading(check)
+    mid_level = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if layout.held_above else None
+    others = _open_points(check, wall, arguments, ways)
+    accept(sheet, given.accept)
+
+    exported = _weakest_way(check, ways)
     if layout.nonlinear:
         sheet.page_break()
         slip = f"2*{inputs['overlap'].number}/3" if "overlap" in inputs else ""
+
+        def search(restraints: Ref) -> str:
+            return f"KW_CATALOGUE_NONLINEAR({arguments},{heights},{restraints},{check.results['target']},{wall.vaults})"
+
         settings, exported["nonlinear_ratio"] = nonlinear_check(
-            sheet,
-            site,
-            tables,
-            z,
-            given.restraints,
-            given.degradation,
-            slip,
-            f"{arguments},{heights}" if layout.hinges > 1 else "",
+            check, tables, z, given.restraints, given.degradation, mid_level, slip, search, crushing
         )
         inputs |= settings
-    design = tie_inputs(sheet, given.ties)
-    required = f"KW_CATALOGUE_TIES({arguments},{design['target']},{layout.anchors})"
-    proposal(sheet, design, check.results, required, lambda t: f"KW_CATALOGUE_MENDED({arguments},{t})", layout.anchors)
+    inputs |= _proposal(check, wall, arguments, given, check.results | exported, others)
     check.export(**exported)
-    return SheetCells(sheet, inputs | design | {"description": description}, typed)
+    return SheetCells(sheet, inputs | {"description": description}, typed)

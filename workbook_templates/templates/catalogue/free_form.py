@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.capacity_curve import Restraints
 from engine.kinematics.chain import Anchor, Chain, Point
+from engine.kinematics.mending import TieDesign
 from engine.kinematics.nonlinear import Degradation
 from engine.text import Text
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
@@ -20,14 +22,23 @@ from workbook_templates.templates.catalogue.chain_tables import (
     joints_table,
     load_tables,
 )
-from workbook_templates.templates.catalogue.mending import TieDesign, proposal, tie_inputs
+from workbook_templates.templates.catalogue.mending import mended_column, proposal, sizes_table, tie_inputs
 from workbook_templates.templates.catalogue.nonlinear import nonlinear_check
 from workbook_templates.templates.mechanisms.building import Site
 from workbook_templates.templates.mechanisms.linear_check import (
+    LinearCells,
     description_input,
     level_input,
     linear_check,
     own_period_input,
+)
+from workbook_templates.templates.mechanisms.open_points import (
+    accept,
+    assume,
+    assumptions_heading,
+    mid_height_rows,
+    reverses,
+    typed_chain_points,
 )
 
 _PLAN_POINTS = 24
@@ -50,6 +61,7 @@ class ChainInput:
     degradation: Degradation = Degradation.MODERATE
     ties: TieDesign = field(default_factory=TieDesign)
     picture: bytes | None = None
+    accept: Sequence[Assumption] = ()
 
 
 @dataclass(frozen=True)
@@ -111,6 +123,25 @@ def _figures(sheet: Sheet, tables: ChainTables, place: Ref, picture: bytes | Non
     sheet.picture(picture, right)
 
 
+def _proposal(
+    check: LinearCells, tables: ChainTables, given: ChainInput, inputs: dict[str, Ref], mid_ratio: Ref
+) -> tuple[dict[str, Ref], Table]:
+    """Returns its inputs, and the table of the places for new ties."""
+    sheet, own_period = check.sheet, inputs["own_period"]
+    design = tie_inputs(sheet, given.ties, check.results["target"])
+    thickness = Column("t", "t", "m", ">0; usual 0.06..2", digits=2)
+    columns = [Column("name", L["anchor"], rule="text; optional"), thickness, BLOCK, *XYZ, AZIMUTH]
+    anchors = sheet.table(columns, _table_rows(given)["anchors"], max(2 - len(given.anchors), 1), optional=True)
+    places = anchors.span("name", "azimuth")
+    arguments = f"{tables.arguments},{places},{check.site.record},{inputs['level']}"
+    sizes = sizes_table(sheet, design.given, f"KW_CHAIN_TIES({arguments},{design.target},{own_period})", places.height)
+    after = mended_column(sheet, f"KW_CHAIN_MENDED({arguments},{sizes['provided']},{own_period})")
+    mid_height = f"IF({check.results['a0']}=0,{after['ratio']},{mid_ratio}*{after['a0']}/{check.results['a0']})"
+    others = {Assumption.MID_HEIGHT: mid_height}
+    proposal(sheet, design, sizes, check.results, after, others, underived=True, unasked=f"COUNTA({places})=0")
+    return design.given, anchors
+
+
 def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     sheet = book.sheet(given.name, L["free_form_title"], [site.sheet], WIDTHS, one_page=False)
     inputs, rows = _inputs(sheet, given), _table_rows(given)
@@ -129,25 +160,14 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
         sheet.page_break()
     work = tables.forces.total("work")
     check = linear_check(sheet, site, inputs["description"], z, tables.weights, work, own_period, sketch=False)
+    assumptions_heading(check)
+    mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
+    assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
+    typed_chain_points(check, tables.weights, tables.forces, own_period)
+    accept(sheet, given.accept)
     sheet.page_break()
-    settings, ratio = nonlinear_check(sheet, site, tables, z, given.restraints, given.degradation)
-
-    design = tie_inputs(sheet, given.ties)
-    thickness = Column("t", "t", "m", ">0; usual 0.06..2", digits=2)
-    columns = [Column("name", L["anchor"], rule="text; optional"), thickness, BLOCK, *XYZ, AZIMUTH]
-    anchors = sheet.table(columns, rows["anchors"], max(2 - len(given.anchors), 1), optional=True)
-    arguments = f"{tables.arguments},{anchors.span('name', 'azimuth')},{site.record},{z}"
-    required = f"KW_CHAIN_TIES({arguments},{design['target']},{own_period})"
-    height, unasked = anchors["name"].height, f"COUNTA({anchors.span('name', 'azimuth')})=0"
-    proposal(
-        sheet,
-        design,
-        check.results,
-        required,
-        lambda t: f"KW_CHAIN_MENDED({arguments},{t},{own_period})",
-        height,
-        unasked,
-    )
+    settings, ratio = nonlinear_check(check, tables, z, given.restraints, given.degradation, mid_level)
+    design, anchors = _proposal(check, tables, given, inputs, mid_ratio)
     check.export(nonlinear_ratio=ratio)
     given_tables = {"joints": joints, "weights": tables.weights, "forces": tables.forces, "anchors": anchors}
     return SheetCells(sheet, inputs | settings | design, given_tables)

@@ -1,32 +1,25 @@
 """The proposal on a chain's sheet: ties for a target ratio, sized, with before and after side by side."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.mending import LARGEST_BAR, LARGEST_PLATE, RULES, TieDesign
 from workbook_templates.kit import Block, Column, Quantity, Ref, Sheet, Table
 from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue.chain_tables import L
+from workbook_templates.templates.mechanisms.open_points import assume
 
 M = labels("mechanisms")
-
-
-@dataclass(frozen=True)
-class TieDesign:
-    """The `target` ratio, the `count` of ties at each level, and design strengths in MPa."""
-
-    target: float = 1.0
-    count: int = 2
-    fy: float = 235.0
-    fv: float = 0.05
-    fc: float = 1.0
-
+_ROUND_OFF = "0.000000001"
 
 _INPUTS = {
-    "target": (Quantity(L["target"], "ζ_T", shown=L["target_shown"]), ">0; usual 0.3..1.5"),
-    "count": (Quantity(L["tie_count"], "m"), ">=1; whole; usual 1..20"),
-    "fy": (Quantity(L["fy"], "f_y", "MPa"), ">0; usual 150..900"),
-    "fv": (Quantity(L["fv"], "f_v", "MPa", L["own_strengths"]), ">0; usual 0.01..0.5"),
-    "fc": (Quantity(L["fc"], "f_c", "MPa"), ">0; usual 0.2..15"),
+    "target": Quantity(L["target"], "ζ_{T,P}", shown=L["target_shown"]),
+    "count": Quantity(L["tie_count"], "m"),
+    "fy": Quantity(L["fy"], "f_y", "MPa"),
+    "fv": Quantity(L["fv"], "f_v", "MPa", L["own_strengths"]),
+    "fc": Quantity(L["fc"], "f_c", "MPa"),
+    "depth": Quantity(L["tie_depth"], "c_T", "m", L["tie_depth_shown"]),
 }
 _COMPARED = {
     "alpha0": (M["alpha0"], "α_0′", "", 3),
@@ -36,12 +29,25 @@ _COMPARED = {
 }
 
 
-def tie_inputs(sheet: Sheet, design: TieDesign) -> dict[str, Ref]:
+@dataclass(frozen=True)
+class TieCells:
+    """The proposal's inputs by their names in `TieDesign`, and the `target` that it must reach."""
+
+    given: dict[str, Ref]
+    target: Ref
+
+
+def tie_inputs(sheet: Sheet, design: TieDesign, workbook_target: str | Ref, depth: bool = False) -> TieCells:
+    """With `depth`, the engineer can choose how far below the top the highest tie stands."""
     sheet.heading(L["mending"])
-    return {key: sheet.input(row, getattr(design, key), rule) for key, (row, rule) in _INPUTS.items()}
+    rows = {key: row for key, row in _INPUTS.items() if depth or key != "depth"}
+    given = {key: sheet.input(row, getattr(design, key), RULES[key]) for key, row in rows.items()}
+    target = f'IF(TRIM({given["target"]})="",{workbook_target},{given["target"].number})'
+    return TieCells(given, sheet.result(Quantity(L["target_used"], "ζ_P", digits=2), target))
 
 
-def _sizes(sheet: Sheet, given: Mapping[str, Ref], required: str, rows: int) -> Table:
+def sizes_table(sheet: Sheet, given: Mapping[str, Ref], required: str, rows: int, room: str = "") -> Table:
+    """`required` fills `rows` rows with the ties needed, and `room` with the largest plates that fit, if known."""
     count, masonry = given["count"].number, f"[t],{given['fv']},{given['fc']}"
 
     def sized(key: str, head: str, unit: str, formula: str, digits: int) -> Column:
@@ -57,40 +63,68 @@ def _sizes(sheet: Sheet, given: Mapping[str, Ref], required: str, rows: int) -> 
         sized(failure, head, "kN", f'KW_TIE_STRENGTH("{failure}",[d],{given["fy"]},[a],[a],{masonry})', 1)
         for failure, head in (("bar", "R_y"), ("punching", "R_v"), ("bearing", "R_c"))
     ]
+    largest = sized("room", "a_{max}", "m", str(LARGEST_PLATE), 2)
     columns: list[Column | Block] = [
         Block(required, needed),
         sized("F", "ΔT/m", "kN", f"[T]/{count}", 1),
         sized("d", "Ø", "mm", f"KW_TIE_BAR([F],{given['fy']})", 0),
         sized("a", "a", "m", f"KW_TIE_PLATE([F],{masonry})", 2),
+        Block(room, [replace(largest, formula="")]) if room else largest,
         *strengths,
         Column("provided", "T_R", "kN", formula=f"IF([T]=0,0,{count}*MIN([bar:bearing]))", digits=1),
     ]
     table = sheet.table(columns, spare=rows, blank='[T]=""')
     sheet.tighten(table)
+    sheet.result(
+        Quantity(L["plate_thickness"], "t_a", "mm", L["plate_thickness_shown"], digits=0),
+        f"ROUNDUP(SQRT(750*MAX({table['F']})/{given['fy'].number}),0)",
+    )
+    sheet.note(L["mending_note"])
     return table
 
 
 def proposal(
     sheet: Sheet,
-    given: Mapping[str, Ref],
+    design: TieCells,
+    sizes: Table,
     before: Mapping[str, str | Ref],
-    required: str,
-    mended: Callable[[Ref], str],
-    rows: int,
+    after: Mapping[str, str | Ref],
+    others: Mapping[Assumption, str | Ref],
+    underived: bool,
     unasked: str = "FALSE",
 ) -> None:
-    """`required` fills `rows` rows with the ties needed; `mended` gives the check from the column of those provided.
+    """The comparison and the verdict. It passes only if the ties can be built and the ratio `after` reaches the target.
 
-    `unasked` is the condition that no tie is proposed.
+    `others` are the ratios that hold if an assumption fails. With `underived`, the sheet cannot work out the mechanisms
+    that the ties create. `unasked` is the condition that no place for a tie is given.
     """
-    table = _sizes(sheet, given, required, rows)
-    sheet.note(L["mending_note"])
-    heads = [Column("after", L["after"], digits=3)]
-    after = sheet.table([Block(mended(table["provided"]), heads)], spare=len(_COMPARED), side=True)["after"]
     sheet.heads(L["linear_check"], [L["before"], L["after"]])
-    for row, (key, (label, symbol, unit, digits)) in enumerate(_COMPARED.items()):
-        _, ratio = sheet.results(Quantity(label, symbol, unit, digits=digits), [before[key], after.cell(row)])
-    reached = f"{ratio}>={given['target'].number}-0.000000001"
-    sheet.verdict(Quantity(L["proposal_condition"], shown=L["proposal_shown"]), reached, waived=unasked)
+    for key, (label, symbol, unit, digits) in _COMPARED.items():
+        old, new = sheet.results(Quantity(label, symbol, unit, digits=digits), [before[key], after[key]])
+    target, given, proposed = f"{design.target}-{_ROUND_OFF}", design.given, f"SUM({sizes['T']})>0"
+    reached = f"{new}>={target}"
+    misfits = f"SUMPRODUCT(ISNUMBER({sizes['a']})*({sizes['a']}>{sizes['room']}))"
+    buildable = f"AND(MAX({sizes['d']})<={LARGEST_BAR},{misfits}=0)"
+    holds = f"AND({reached},{buildable})"
+
+    placeholders = f"OR({given['fv'].number}={TieDesign.fv:g},{given['fc'].number}={TieDesign.fc:g})"
+    conditions = {Assumption.STRENGTHS: f"AND({proposed},{placeholders})"}
+    conditions |= {Assumption.CREATED: proposed} if underived else {}
+    conditions |= {assumption: f'IF({ratio}="",FALSE,{ratio}<{target})' for assumption, ratio in others.items()}
+    points = [
+        assume(sheet, assumption, f"AND({holds},{condition})", scoped=True)
+        for assumption, condition in conditions.items()
+    ]
+    waived = "" if unasked == "FALSE" else f"AND({unasked},{old}>={target})"
+    sheet.verdict(Quantity(L["proposal_condition"], shown=L["proposal_shown"]), holds, waived=waived, lacking=points)
     sheet.warning(f"NOT(OR({unasked},{reached}))", L["beyond_ties"])
-    sheet.warning(f"OR(MAX({table['d']})>32,MAX({table['a']})>0.6)", L["heavy_ties"])
+    sheet.warning(f"NOT({buildable})", L["heavy_ties"])
+    if waived:
+        sheet.warning(f"AND({unasked},NOT({reached}))", L["needs_strengthening"])
+
+
+def mended_column(sheet: Sheet, formula: str) -> dict[str, Ref]:
+    """The check with the new ties, from a function that returns α0, a0*, demand and ratio."""
+    block = Block(formula, [Column("after", L["after"], digits=3)])
+    column = sheet.table([block], spare=len(_COMPARED), side=True)["after"]
+    return {key: column.cell(row) for row, key in enumerate(_COMPARED)}

@@ -1,7 +1,8 @@
 """The nonlinear check on a chain's sheet, with its chart of capacity against demand."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from engine.kinematics.assumptions import SHORTEST_SEAT, Assumption
 from engine.kinematics.capacity_curve import RULES, Restraints
 from engine.kinematics.nonlinear import Degradation
 from engine.seismic.building import RETURN_PERIODS
@@ -9,6 +10,8 @@ from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, 
 from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue.chain_tables import ChainTables, L
 from workbook_templates.templates.mechanisms.building import YEARS, Site, where_known
+from workbook_templates.templates.mechanisms.linear_check import LinearCells
+from workbook_templates.templates.mechanisms.open_points import A, assume
 
 _POINTS = 48
 _CODE = "C8.7.1.2.1.6"
@@ -51,6 +54,10 @@ def _demands(sheet: Sheet, site: Site, z: Ref, cells: dict[str, Ref]) -> tuple[R
 
     ts, tc = cells["ts"], cells["tc"]
     sheet.heads(labels("mechanisms")["return_period"], YEARS)
+    row(
+        Quantity(L["displacement_period"], "T_{1,d}", "s", digits=3),
+        [f'IF({ts}="","",{demand(ts, "T1", years, "SLV")})' for years in RETURN_PERIODS],
+    )
     ground, height = (
         row(
             Quantity(L[f"displacement_{place}"], symbol, "m", clause="Demšić, Sruk; (C8.7.1.12)", digits=3),
@@ -70,9 +77,9 @@ def _demands(sheet: Sheet, site: Site, z: Ref, cells: dict[str, Ref]) -> tuple[R
     return ground[0].to(height[0]), ratios[0]
 
 
-def _chart(sheet: Sheet, arguments: str, cells: dict[str, Ref], demands: Ref) -> None:
+def _chart(sheet: Sheet, formula: str, cells: dict[str, Ref], demands: Ref) -> None:
     axes = [Column("d", "d*", "m", digits=4), Column("a", "a*", "m/s²", digits=3)]
-    curve = sheet.table([Block(f"KW_CHAIN_CURVE({arguments},{_POINTS})", axes)], spare=_POINTS, side=True)
+    curve = sheet.table([Block(formula, axes)], spare=_POINTS, side=True)
     corners = {
         "d": f"CHOOSE([n],0,{cells['d1']},{cells['d2']},{cells['d0']})",
         "a": f"CHOOSE([n],0,{cells['a2']},{cells['a2']},0)",
@@ -93,20 +100,49 @@ def _chart(sheet: Sheet, arguments: str, cells: dict[str, Ref], demands: Ref) ->
     sheet.chart(Chart("", "d* [m]", "a* [m/s²]", series, x_range=(0, None), y_range=(0, None)), sheet.space(13))
 
 
+def _open_points(
+    check: LinearCells,
+    tables: ChainTables,
+    cells: dict[str, Ref],
+    passes: str,
+    demands: Ref,
+    bearing: Ref,
+    mid: Ref | None,
+) -> list[Ref]:
+    """Scoped to the nonlinear verdict: the seat of the floors, and the demand at the level `mid`."""
+    sheet, ts = check.sheet, cells["ts"]
+    travel = sheet.result(
+        Quantity(A["floor_travel"], "d_f", "m", digits=3),
+        f"KW_CHAIN_FLOOR_TRAVEL({tables.moving},{tables.azimuth},MAX({demands}))",
+    )
+    unseated = f'AND({passes},TRIM({bearing})="",{travel}>{SHORTEST_SEAT})'
+    points = [assume(sheet, Assumption.BEARING, unseated, scoped=True)]
+    if mid:
+        demand = f'MAX({demands},KW_SITE_DISPLACEMENT({check.site.record},{ts},{mid},"height"))'
+        ratio = sheet.result(
+            Quantity(A["mid_displacement"], "ζ_{d,m}", digits=3), f'IF({ts}="",0,KW_RATIO({cells["du"]},{demand}))'
+        )
+        points.append(assume(sheet, Assumption.MID_HEIGHT, f"AND({passes},{ratio}<{check.results['target']})", True))
+    return points
+
+
 def nonlinear_check(
-    sheet: Sheet,
-    site: Site,
+    check: LinearCells,
     tables: ChainTables,
     z: Ref,
     restraints: Restraints,
     degradation: Degradation,
+    mid_level: Ref | None = None,
     slip: str | None = None,
-    hinges: str = "",
+    search: Callable[[Ref], str] | None = None,
+    crushing: str = "",
 ) -> tuple[dict[str, Ref], Ref]:
     """Returns the input cells and the ratio. `slip` is an input, unless it is given here as a formula or as "".
 
-    `hinges` are the first arguments of KW_CATALOGUE_NONLINEAR: with them, the verdict covers every hinge tried.
+    `search` makes the call of KW_CATALOGUE_NONLINEAR from the record of the restraints: with it, the verdict covers
+    every hinge. `mid_level` lies midway between the restraints of a held wall. `crushing` is as in the linear check.
     """
+    sheet, site, crushing = check.sheet, check.site, crushing and f",{crushing}"
     sheet.heading(L["nonlinear"])
     rows = {key: row for key, row in _INPUTS.items() if key != "slip" or slip is None}
     given = {key: sheet.input(row, getattr(restraints, key), RULES[key]) for key, row in rows.items()}
@@ -117,14 +153,15 @@ def nonlinear_check(
         Quantity(L["degradation"], shown=L["degradation_shown"]), degradation, Degradation
     )
     results = _RESULTS | _DOHERTY
-    refs = sheet.array(list(results.values()), f"KW_CHAIN_CAPACITY({arguments},{given['degradation']})")
+    refs = sheet.array(list(results.values()), f"KW_CHAIN_CAPACITY({arguments},{given['degradation']}{crushing})")
     cells = dict(zip(results, refs, strict=True))
     demands, ratio = _demands(sheet, site, z, cells)
-    if hinges:
+    if search:
         least = [Quantity(L["least_ratio"], "ζ_{d,min}", digits=3), Quantity(L["least_hinge"], "h_d", "m", digits=3)]
-        ratio, _ = sheet.array(least, f"KW_CATALOGUE_NONLINEAR({hinges},{record})")
-    shown = "ζ_{d,min} ≥ 1" if hinges else "ζ_d ≥ 1"
-    sheet.verdict(Quantity(L["nonlinear_condition"], shown=shown, clause="C8.7.1.2.1.8"), f"{ratio}>=1")
+        ratio, _ = sheet.array(least, search(record))
+    shown, passes = "ζ_{d,min} ≥ ζ_T" if search else "ζ_d ≥ ζ_T", f"{ratio}>={check.results['target']}"
+    points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level)
+    sheet.verdict(Quantity(L["nonlinear_condition"], shown=shown, clause="C8.7.1.2.1.8"), passes, lacking=points)
     sheet.note(L["demand_note"])
-    _chart(sheet, arguments, cells, demands)
+    _chart(sheet, f"KW_CHAIN_CURVE({arguments},{_POINTS}{crushing})", cells, demands)
     return given, ratio

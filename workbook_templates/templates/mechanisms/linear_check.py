@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from engine.checks.points import accepts
 from engine.kinematics.assumptions import Assumption
 from engine.seismic.building import RETURN_PERIODS
 from workbook_templates.kit import Column, Quantity, Ref, Sheet, Table, quoted
@@ -16,7 +17,7 @@ L = labels("mechanisms")
 
 @dataclass(frozen=True)
 class LinearCells:
-    """`results` has the keys of `MECHANISM_CELLS`, and `psi`, `mass_fraction` and `target`."""
+    """`results` has the keys of `MECHANISM_CELLS`, `psi`, `mass_fraction`, `target`, and the worked `chain_ratio`."""
 
     sheet: Sheet
     results: dict[str, str | Ref]
@@ -164,13 +165,15 @@ def linear_check(
     own_period: Ref | None = None,
     sketch: bool = True,
     crushing: str = "",
+    other_ratios: Ref | None = None,
 ) -> LinearCells:
     """`weights` has the columns `P`, `dx`, `dy` and those of `weight_work_columns`.
 
     `own_period` is that of an element free to vibrate. Without `sketch`, no room is added for one. `crushing` is
-    the condition that the hinges allow for it, where the sheet knows; otherwise the building sheet says.
+    the condition that the hinges allow for it, where the sheet knows; otherwise the building sheet says. The
+    verdict also covers the `other_ratios`, of chains that the sheet does not work out.
     """
-    sheet.accept(*(found.text for name in site.accepted if (found := Assumption.find(name))))
+    sheet.accept(*(assumption.text for assumption in Assumption if accepts(site.accepted, assumption.text.en)))
     sheet.heading(L["calculation"])
     cells = _capacity(sheet, site, weights, other_work, crushing)
     a0 = cells["a0"]
@@ -184,7 +187,11 @@ def linear_check(
         f"KW_SITE_AG_CAPACITY({site.record},{a0},{z},{own_period or 0})",
     )
     target = sheet.target(site.target)
-    verdict = sheet.verdict(Quantity(L["condition"], shown="ζ ≥ ζ_T", clause="Kuhar (16)"), f"{ratio}>={target}")
+    least, shown = ratio, "ζ ≥ ζ_T"
+    if other_ratios:
+        least = sheet.result(Quantity(L["least_of_ways"], "ζ_{min}", digits=3), f"MIN({ratio},{other_ratios})")
+        shown = "ζ_{min} ≥ ζ_T"
+    verdict = sheet.verdict(Quantity(L["condition"], shown=shown, clause="Kuhar (16)"), f"{least}>={target}")
     flips = sheet.warning(f"({cells['other_a0']}>={target}*{demand})<>({ratio}>={target})", L["flips"])
     sheet.warning(f"{cells['alpha0']}<=0", L["unstable"])
 
@@ -201,7 +208,8 @@ def linear_check(
         "psi": psi,
         "target": target,
         "demand": demand,
-        "ratio": ratio,
+        "ratio": least,
+        "chain_ratio": ratio,
         "ag_capacity": ag_capacity,
         "ratio_225": ratios[1],
         "ratio_95": ratios[2],

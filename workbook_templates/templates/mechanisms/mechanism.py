@@ -1,17 +1,28 @@
 """A mechanism's sheet, in the shape of tables 3 to 11 of Kuhar (2024)."""
 
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.plausibility import SLIPS
 from engine.kinematics.virtual_work import Force
 from engine.text import Text
-from workbook_templates.kit import Book, Column, Quantity, Sheet, Table
+from workbook_templates.kit import Book, Column, Quantity, Ref, Sheet, Table
 from workbook_templates.labels import labels
 from workbook_templates.project import LOAD_RULES, Mechanism
 from workbook_templates.templates.mechanisms.building import Site
 from workbook_templates.templates.mechanisms.linear_check import (
+    LinearCells,
     description_input,
     level_input,
     linear_check,
+    own_period_input,
     weight_work_columns,
+)
+from workbook_templates.templates.mechanisms.open_points import (
+    A,
+    assume,
+    assumptions_heading,
+    mid_height_rows,
+    reverses,
+    typed_chain_points,
 )
 
 L = labels("mechanisms")
@@ -54,6 +65,18 @@ def slip_assumptions(sheet: Sheet, weights: Table, forces: Table) -> None:
         sheet.assumption(name, f'KW_SLIP("{name}",{loads})', Text(f"{words.en}.", f"{words.hr}."))
 
 
+def _mid_height(check: LinearCells, mechanism: Mechanism, weights: Table, z: Ref, top: Ref) -> None:
+    """A table of loads states neither the level of the top nor the scale of δx, so its sheet can only warn until the
+    level is entered. A sheet that is filled by hand asks for a unit rotation, which gives the height."""
+    loads, held = f"{weights['P']},{weights['dx']},{weights['dy']}", "TRUE" if mechanism.blocks == 2 else "FALSE"
+    _, ratio = mid_height_rows(check, z, f"KW_HELD_HEIGHT({loads},{z},{top},{held})")
+    if mechanism.weights and mechanism.top is None:
+        assume(check.sheet, Assumption.MID_HEIGHT, f'AND(TRIM({top})<>"",{reverses(check, ratio)})')
+        check.sheet.warning(f'AND(TRIM({top})="",{reverses(check, ratio)})', A["mid_height_unknown"])
+    else:
+        assume(check.sheet, Assumption.MID_HEIGHT, reverses(check, ratio))
+
+
 def mechanism_sheet(book: Book, site: Site, mechanism: Mechanism) -> Sheet:
     from workbook_templates.drawings.blocks import key_sketch
 
@@ -61,15 +84,21 @@ def mechanism_sheet(book: Book, site: Site, mechanism: Mechanism) -> Sheet:
     one_page = len(mechanism.weights) + len(mechanism.forces) <= _MOST_LOADS_ON_A_PAGE
     sheet = book.sheet(mechanism.name, title, [site.sheet], one_page=one_page)
     description = description_input(sheet, mechanism.description)
-    sheet.input(Quantity(L["thickness"], "b", "m", L["for_the_record"]), mechanism.thickness, LOAD_RULES["thickness"])
+    width = Quantity(L["thickness"], "b", "m", L["for_the_record"])
+    thickness = sheet.input(width, mechanism.thickness, LOAD_RULES["thickness"])
     z = level_input(sheet, mechanism.z)
     sheet.gap()
     weights = weights_table(sheet, mechanism)
     sheet.note(L["weights_note"])
     forces = forces_table(sheet, mechanism)
-    check = linear_check(sheet, site, description, z, weights, forces.total("work"))
+    own_period = own_period_input(sheet, None)
+    top = sheet.input(Quantity(A["held_top_level"], "z_B", "m", A["held_top_shown"]), mechanism.top, ">=0; optional")
+    check = linear_check(sheet, site, description, z, weights, forces.total("work"), own_period)
+    assumptions_heading(check)
+    _mid_height(check, mechanism, weights, z, top)
+    typed_chain_points(check, weights, forces, own_period, thickness)
     sheet.picture(key_sketch(mechanism.blocks), check.free_corner)
     slip_assumptions(sheet, weights, forces)
-    sheet.accept(*mechanism.accepted)
+    sheet.accept(*(found.text if (found := Assumption.find(str(name))) else name for name in mechanism.accepted))
     check.export()
     return sheet

@@ -1,0 +1,48 @@
+"""The nonlinear check over all of an entry's hinges."""
+
+import math
+from collections.abc import Iterable
+
+from engine.guards import require
+from engine.kinematics.activation import activate, case_ratio
+from engine.kinematics.capacity_curve import Restraints
+from engine.kinematics.catalogue.falling import for_folds
+from engine.kinematics.catalogue.parts import Entry
+from engine.kinematics.catalogue.search import in_building, placed_cases, weakest
+from engine.kinematics.chain import Case
+from engine.kinematics.nonlinear import nonlinear_check
+from engine.seismic.building import Building
+
+_TOLERANCE = 0.02
+"""m"""
+
+
+def _ratio(case: Case, building: Building, restraints: Restraints) -> float:
+    return nonlinear_check(case, building, restraints).ratio if activate(case.chain).alpha0 > 0 else 0.0
+
+
+def _searched(entry: Entry, building: Building, restraints: Restraints, target: float) -> tuple[float, float]:
+    """A chain that passes the linear check needs no other."""
+
+    def measure(case: Case) -> float:
+        return _ratio(case, building, restraints) if case_ratio(case, building) < target else math.inf
+
+    found = weakest(entry, building, measure, None, _TOLERANCE)
+    return found.value, found.hinge
+
+
+def least_displacement_ratio(
+    entry: Entry, building: Building, hinges: Iterable[float], restraints: Restraints, target: float
+) -> tuple[float, float]:
+    """The least displacement capacity over demand at SLV and 475 years, and the height of its hinge in m.
+
+    The `hinges` given are tried first, to both sides. If they reach the `target`, every other hinge and every fold
+    that fails the linear check is searched too.
+    """
+    entry = in_building(entry, building)
+    found = [(_ratio(case, building, restraints), z) for z in hinges for case in placed_cases(entry, building, z)]
+    require(bool(found), "give at least one hinge", "zadajte barem jedan zglob")
+    if min(found)[0] >= target:
+        found.append(_searched(entry, building, restraints, target))
+        found += [_searched(fold, for_folds(building), restraints, target) for fold in entry.folds({}) if fold.spans()]
+    return min(found)

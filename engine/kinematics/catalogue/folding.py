@@ -1,0 +1,146 @@
+"""A stretch of wall between two restraints that folds about a middle hinge. Heights in m above the wall's base."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from engine.constants import GRAVITY, KPA
+from engine.guards import require
+from engine.kinematics.catalogue.parts import TOUCHING, Entry, control
+from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
+
+CANTILEVER, PINNED = 6.2, 2.2
+"""κ of (C8.7.1.7), for what stands free and for vertical bending."""
+END_MARGIN = 0.005
+"""The share of the span, at either end, in which no middle hinge is tried."""
+_JUST_BELOW = 1e-6
+
+
+def own_period(kappa: float, height: float, thickness: float, unit_weight: float, modulus: float) -> float:
+    """T0 = κ·λ·h·√(γ/(E·g)) in s, with λ = h/t, γ in kN/m³ and E in MPa. Circolare 2019 (C8.7.1.7)."""
+    return kappa * height**2 / thickness * math.sqrt(unit_weight / (KPA * modulus * GRAVITY))
+
+
+class Foldable(Protocol):
+    """An upright wall, as far as its folding needs it."""
+
+    @property
+    def top(self) -> float: ...
+
+    @property
+    def length(self) -> float: ...
+
+    def masonry(self, low: float, high: float, block: int) -> list[Load]:
+        """Its own weight between two heights."""
+
+    def applied(self, side: Side) -> tuple[list[Load], list[PointForce]]:
+        """Its floors, masses, thrusts and existing ties, with the forces directed for a fall to that side."""
+
+    def bed(self, height: float) -> tuple[float, float]:
+        """The thickness and the length of the masonry just above a height."""
+
+    def fold_period(self, bottom: float, top: float) -> float:
+        """T0 in s of a stretch held at both ends; 0 if the cross walls keep it from vibrating."""
+
+    def setback(self, loads: Sequence[Load], length: float, thickness: float) -> float: ...
+
+    def hinges(self) -> list[float]: ...
+
+    def spans(self) -> list[tuple[float, float]]: ...
+
+    def kinks(self) -> list[float]: ...
+
+
+def folded(wall: Foldable, bottom: float, hinge: float, top: float, side: Side = Side.OUTWARD) -> Chain:
+    """Hinge A at `bottom` on the face that leads, C at `hinge` on the other, and a roller B at `top`.
+
+    A load at the very height of C rests on the lower block. What stands above B bears on the upper block there.
+    """
+    require(
+        bottom < hinge < top,
+        "the middle hinge must lie above the base and below the top",
+        "srednji zglob mora biti iznad podnožja i ispod vrha",
+    )
+
+    def block(z: float) -> int:
+        return 1 if z <= hinge + TOUCHING else 2
+
+    def within(z: float) -> bool:
+        return bottom + TOUCHING < z <= top + TOUCHING
+
+    applied, pulls = wall.applied(side)
+    above = wall.masonry(top, wall.top, 2) + [load for load in applied if load.at[2] > top + TOUCHING]
+    loads = [
+        *wall.masonry(bottom, hinge, 1),
+        *wall.masonry(hinge, top, 2),
+        *(replace(load, block=block(load.at[2])) for load in applied if within(load.at[2])),
+        *(replace(load, at=(*load.at[:2], top), block=2) for load in above if load.kind is not LoadKind.MASS),
+    ]
+    forces = [replace(force, block=block(force.at[2])) for force in pulls if within(force.at[2])]
+
+    foot_thickness, foot_length = wall.bed(bottom)
+    foot = side.edge(foot_thickness, wall.setback(loads, foot_length, foot_thickness))
+    thickness, length = wall.bed(hinge)
+    thickness = min(thickness, wall.bed(hinge - _JUST_BELOW)[0])
+    upper_block = [load for load in loads if load.block == 2]
+    middle = thickness - side.edge(thickness, wall.setback(upper_block, length, thickness))
+    joints = [
+        Joint(JointKind.HINGE, 1, (foot, 0, bottom), name="A"),
+        Joint(JointKind.HINGE, 2, (middle, 0, hinge), other=1, name="C"),
+        Joint(JointKind.ROLLER, 2, (wall.bed(top - _JUST_BELOW)[0] / 2, 0, top), name="B"),
+    ]
+    return Chain(joints, [*loads, control((middle, wall.length / 2, hinge))], forces, side.azimuth)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fold(Entry):
+    """The stretch of a `wall` from `bottom` to `top`. New ties can hold it at the `places` that lie between."""
+
+    wall: Foldable
+    bottom: float
+    top: float
+    side: Side = Side.OUTWARD
+    places: Sequence[Anchor] = ()
+
+    def _reach(self) -> tuple[float, float]:
+        margin = END_MARGIN * (self.top - self.bottom)
+        return self.bottom + margin, self.top - margin
+
+    def hinges(self) -> list[float]:
+        low, high = self._reach()
+        return [height for height in self.wall.hinges() if low < height < high]
+
+    def spans(self) -> list[tuple[float, float]]:
+        low, high = self._reach()
+        clipped = [(max(start, low), min(end, high)) for start, end in self.wall.spans()]
+        return [(start, end) for start, end in clipped if start < end]
+
+    def kinks(self) -> list[float]:
+        return self.wall.kinks()
+
+    def case(self, hinge: float = 0.0) -> Case:
+        """The place nearest to the middle hinge comes first, since it moves most."""
+        low, high = self._reach()
+        between = sorted((p for p in self.places if low < p.at[2] < high), key=lambda p: abs(p.at[2] - hinge))
+        return Case(
+            folded(self.wall, self.bottom, hinge, self.top, self.side),
+            self.level + self.bottom,
+            [replace(place, block=1 if place.at[2] <= hinge + TOUCHING else 2) for place in between],
+            own_period=self.wall.fold_period(self.bottom, self.top),
+            held_height=self.top - self.bottom,
+        )
+
+
+def fold_of(entry: Entry, wall: Foldable, bottom: float, top: float, side: Side, places: Sequence[Anchor] = ()) -> Fold:
+    """A stretch of `wall`, at the level and with the masonry of the `entry` that it belongs to."""
+    return Fold(
+        level=entry.level,
+        unit_weight=entry.unit_weight,
+        strength=entry.strength,
+        wall=wall,
+        bottom=bottom,
+        top=top,
+        side=side,
+        places=places,
+    )

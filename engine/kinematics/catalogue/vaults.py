@@ -1,0 +1,53 @@
+"""What a barrel vault puts on the wall that it springs from."""
+
+from dataclasses import dataclass
+
+from engine.guards import require
+from engine.rules import check_fields
+
+RULES = {
+    "springing": ">0; usual 0.5..30",
+    "span": ">0; usual 0.8..15",
+    "rise": ">0; usual 0.1..7.5",
+    "load": ">0; usual 1..30",
+    "fill": ">=0; optional; usual 0..25",
+    "length": ">0; optional; usual 0.2..60",
+    "arm": ">=0; optional; usual 0..2",
+}
+
+
+@dataclass(frozen=True)
+class Vault:
+    """A parabolic arch with hinges at its springings and its crown. Lengths in m.
+
+    It springs at the height `springing` above the wall's base, `arm` from the outer face (by default mid-thickness),
+    along a `length` of the wall (by default all of it). `rise` is that of its line of thrust. `load` is the shell, the
+    floor and their share of imposed load, in kN/m² of plan. The haunches hold `fill` of that unit weight, in kN/m³, up
+    to the level of the crown.
+    """
+
+    springing: float
+    span: float
+    rise: float
+    load: float
+    fill: float | None = None
+    length: float | None = None
+    arm: float | None = None
+
+    def __post_init__(self) -> None:
+        check_fields(self, RULES)
+        require(
+            self.rise <= self.span,
+            "a vault's rise must not exceed its span: check the two",
+            "strelica svoda ne smije biti veća od raspona: provjerite oboje",
+        )
+
+    @property
+    def weight(self) -> float:
+        """On one springing, in kN/m: q·l/2 + γf·f·l/6. Its mass acts on the wall there."""
+        return self.load * self.span / 2 + (self.fill or 0) * self.rise * self.span / 6
+
+    @property
+    def thrust(self) -> float:
+        """Outward, in kN/m, from the moments of one half about the crown: q·l²/(8·f) + γf·l²/48."""
+        return self.load * self.span**2 / (8 * self.rise) + (self.fill or 0) * self.span**2 / 48

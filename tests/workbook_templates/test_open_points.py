@@ -1,0 +1,172 @@
+"""On the sheets: the direction that governs, and each assumption that withholds a pass."""
+
+from dataclasses import replace
+
+import pytest
+
+from engine.kinematics import catalogue as c
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.capacity_curve import Restraints
+from engine.kinematics.catalogue import Storey, TieDesign, Vault
+from engine.kinematics.virtual_work import Force
+from engine.seismic.building import Building
+from tests.support import DATA, Computed, kw
+from workbook_templates.examples.catalogue import EXAMPLES
+from workbook_templates.examples.zagreb import ZAGREB
+from workbook_templates.project import HorizontalForce, Mechanism, Project, Weight
+from workbook_templates.templates.catalogue import ChainInput, EntryInput, catalogue_book
+from workbook_templates.templates.mechanisms import mechanisms_book
+from xladdin import api
+
+PASSES, INCOMPLETE, FAILS = "✓ passes", "⚠ incomplete", "✗ fails"
+PROPOSAL, NONLINEAR = "Proposal, once it is built", "Nonlinear condition, 475 years"
+TO_A0 = 9.81 / 1.35
+HOUSE = Building(1.1, "B", 7, 2, period=0.25)
+PARAPET = c.Parapet(level=7, length=5, height=1, thickness=0.3, top_load=25, arm=0.25)
+INWARD = 5.3 / 38.5 * TO_A0 / (38.5**2 / (52 * 31.75)) / 1.98
+FACADE = c.Overturning(level=0, length=6, storeys=[Storey(3, 0.5, floor=40), Storey(3, 0.45, floor=30)])
+OWN = TieDesign(fv=0.08, fc=1.5)
+
+
+def catalogue(site, *sheets, lang="en"):
+    book = Computed(catalogue_book(Project(site), sheets, lang).to_bytes())
+    assert not book.result.errors
+    return book
+
+
+def typed(site, *mechanisms):
+    book = Computed(mechanisms_book(Project(site, mechanisms), "en").to_bytes())
+    assert not book.result.errors
+    return book
+
+
+def asks_for(book, sheet):
+    """The names of the assumptions that are open."""
+    texts = [text for text in book.texts(sheet) if str(text).startswith("⚠")]
+    return {a.text.en for a in Assumption if any(f"type {a.text.en} under" in text for text in texts)}
+
+
+def test_the_sheet_works_out_the_direction_that_governs():
+    book = catalogue(HOUSE, EntryInput("P", PARAPET))
+    assert [book.value("P", row) for row in ("ζ", "φE", "Condition")] == [pytest.approx(INWARD), 180, FAILS]
+    assert book.value("P", "inward", "J") == pytest.approx(INWARD)
+    assert book.value("P", "outward", "J") > 1
+    assert book.value("P", PROPOSAL) == FAILS
+
+
+def test_a_typed_wall_that_would_fall_the_other_way_is_incomplete():
+    loads = [Weight("G", 27, 0.5, 0.15), Weight("P", 25, 1, 0.25)]
+    tied = Mechanism("T", z=7, weights=[Weight("G", 27, 1, 0.1)], forces=[HorizontalForce("T", Force.TIE, 5, 2)])
+    book = typed(HOUSE, Mechanism("M", z=7, weights=loads), Mechanism("S", z=7, weights=loads[:1]), tied)
+    assert book.value("M", "α0,i") == pytest.approx(5.3 / 38.5)
+    assert [(book.value(name, "Condition"), asks_for(book, name)) for name in "MST"] == [
+        (INCOMPLETE, {"inward"}),
+        (PASSES, set()),
+        (INCOMPLETE, {"inward", "folding"}),
+    ]
+    free = catalogue(replace(HOUSE, accept="inward"), ChainInput("C", PARAPET.case().chain, 7))
+    assert (free.value("C", "α0,i"), free.value("C", "Condition")) == (pytest.approx(5.3 / 38.5), PASSES)
+
+
+def test_a_typed_wall_in_ntc_2018_needs_its_own_period():
+    book = typed(replace(HOUSE, edition=2018), Mechanism("M", z=7, weights=[Weight("G", 27, 0.5, 0.15)]))
+    assert (book.value("M", "Condition"), asks_for(book, "M")) == (INCOMPLETE, {"rigid"})
+    assert [book.edited("M", "T0", period).value("M", "Condition") for period in (0, 0.25)] == [PASSES, FAILS]
+
+
+def test_the_sheets_take_the_worse_period_and_the_least_knowledge():
+    parapet = c.Parapet(level=7, length=5, height=1, thickness=0.25)
+    book = catalogue(Building(1.3, "C", 7, 2), EntryInput("P", parapet))
+    assert book.value("Building", "T1") == pytest.approx(0.05 * 7**0.75)
+    assert book.value("P", "ζ") == pytest.approx(0.25 * TO_A0 / (1.3 * 1.15 * 2.5 * 0.6))
+    wall = c.Overturning(level=3.5, length=5, storeys=[Storey(3.5, 0.42)])
+    book = catalogue(Building(1.3, "C", 7, 2, period=0.25, confidence_factor=1, edition=2018), EntryInput("W", wall))
+    assert book.value("W", "ζ") == pytest.approx(0.12 * TO_A0 / (1.3 * 1.15 * 2.5 * 0.3 * 1.01**0.5))
+    assert book.edited("W", "fd", 3).value("W", "FC") == 1
+
+
+def test_a_held_wall_is_asked_at_mid_height_on_every_kind_of_sheet():
+    """Kuhar's M8: a0* = 2.55 against 2.53 at its base, and 7.33·(16.22/24.36)·(18/13)/2 at mid-height."""
+    m8, chain = ZAGREB.mechanisms[7], EXAMPLES["zagreb"].mechanisms[3]
+    for book in (
+        typed(ZAGREB.building, m8, replace(m8, name="X", accepted=())),
+        catalogue(ZAGREB.building, chain, replace(chain, name="X", accept=())),
+    ):
+        assert book.value("X", "am") == pytest.approx(7.33125 * 16.22 / 24.36 * 9 / 13)
+        assert (book.value("M8", "Condition"), book.value("X", "Condition")) == (PASSES, INCOMPLETE)
+        assert any(str(text).startswith("○ Accepted: The demand is taken") for text in book.texts("M8"))
+
+
+def test_a_table_of_loads_warns_until_the_level_of_its_top_is_entered(tmp_path):
+    api.fill(DATA / "kuhar_loads.csv", DATA / "kuhar_building.toml", tmp_path / "k.xlsx")
+    book = Computed((tmp_path / "k.xlsx").read_bytes())
+    assert book.value("M8", "Condition") == PASSES
+    assert any("The top seems held" in str(text) for text in book.texts("M8"))
+    assert book.edited("M8", "zB", 20.32).value("M8", "Condition") == INCOMPLETE
+
+
+def test_a_fold_under_an_existing_tie_fails_the_wall_and_reaches_the_summary():
+    book = catalogue(HOUSE, EntryInput("W", c.Overturning(level=3.5, length=4, storeys=[Storey(3.5, 0.12, tie=100)])))
+    fold = 2 * 0.12 / (0.98 * 3.5)
+    assert (book.value("W", "ζ") > 1, book.value("W", "Condition")) == (True, FAILS)
+    assert book.value("W", "folding under a tie, outward", "F") == pytest.approx(fold)
+    assert (book.book["W"]["G1"].value, book.book["W"]["J1"].value) == pytest.approx((fold, book.value("W", "ζmin")))
+
+
+def test_the_proposal_waits_for_the_strengths_and_takes_the_workbooks_target():
+    site = replace(HOUSE, ag=2)
+    sheets = [
+        EntryInput("Placeholder", FACADE),
+        EntryInput("Own", FACADE, ties=OWN),
+        EntryInput("Accepted", FACADE, accept=[Assumption.STRENGTHS]),
+        EntryInput("No room", FACADE, ties=replace(OWN, depth=0.25)),
+        EntryInput("Enough", FACADE, ties=TieDesign(target=0.3)),
+    ]
+    book = catalogue(replace(site, target=0.9), *sheets)
+    assert [book.value(sheet.name, PROPOSAL) for sheet in sheets] == [INCOMPLETE, PASSES, PASSES, FAILS, PASSES]
+    assert (book.value("Own", "ζP"), asks_for(book, "Placeholder")) == (0.9, {"strengths"})
+
+
+def test_a_chain_that_fails_is_never_said_to_need_no_ties():
+    case = c.Parapet(level=7, length=5, height=2, thickness=0.3).case()
+    sheets = [ChainInput("Bare", case.chain, 7), ChainInput("Tied", case.chain, 7, anchors=case.anchors, ties=OWN)]
+    book = catalogue(HOUSE, *sheets, ChainInput("Low", case.chain, 0))
+    assert [book.value(name, PROPOSAL) for name in ("Bare", "Tied", "Low")] == [FAILS, INCOMPLETE, "○ not required"]
+    assert asks_for(book, "Tied") == {"new mechanisms"}
+
+
+def test_the_nonlinear_verdict_takes_the_target_and_asks_for_the_bearing():
+    site, wall = replace(HOUSE, ag=1.35), c.Overturning(level=0, length=4, storeys=[Storey(4, 0.5, floor=20)])
+    book = catalogue(site, EntryInput("W", wall), EntryInput("Seated", wall, restraints=Restraints(bearing=0.3)))
+    assert (book.value("W", NONLINEAR), asks_for(book, "W")) == (INCOMPLETE, {"bearing"})
+    assert (book.value("W", "Condition"), book.value("Seated", NONLINEAR)) == (PASSES, PASSES)
+    above = book.value("Seated", "ζd") * 1.001
+    assert catalogue(replace(site, target=above), EntryInput("W", wall)).value("W", NONLINEAR) == FAILS
+
+
+def test_a_vault_and_two_leaves_on_their_sheets_in_croatian():
+    vaulted = c.Overturning(level=0, length=3, storeys=[Storey(4, 0.8)], vaults=[Vault(2.5, 4, 1, 3, length=2)])
+    leaves = c.TwoLeaves(level=0, length=2, height=3, outer_leaf=0.2, inner_leaf=0.3, core=0.1)
+    book, own = catalogue(HOUSE, EntryInput("V", vaulted), EntryInput("L", leaves), lang="hr"), 18 * 3 * 4 * 0.8
+    assert book.value("V", "α0") == pytest.approx((own * 0.4 + 12 * 0.4 - 12 * 2.5) / (own * 2 + 12 * 2.5))
+    assert book.value("L", "vanjski sloj, prema van", "F") == pytest.approx(0.2 / 3 * 0.2 / 0.3)
+
+
+def test_a_full_sheet_of_the_first_format_keeps_its_weakest_hinge():
+    """A corner had six rows for its six floors, and a gable four."""
+    site = [["ag", 2.4], ["soil", "B"], ["height", 30], ["storeys", 8], ["period", 0.3]]
+    corner = [["level", 9.5], ["angle", 10], ["side_angle", 10], ["side_thickness", 0.4]]
+    gable = [["level", 12], ["length", 9], ["height", 18], ["thickness", 0.6], ["eaves", 14]]
+    gable += [["tie_height", 15], ["load_height", 16]]
+    for entry, rows in ((("corner", corner, [[3, 0.4, *[""] * 6]] * 6), 6), (("gable", gable, ""), 4)):
+        few, all_of_them = (kw("KW_CATALOGUE_HINGES", *entry, site, count) for count in (rows, rows + 1))
+        assert all_of_them[-1][0] != ""
+        assert min(row[6] for row in few) == min(row[6] for row in all_of_them)
+
+
+def test_a_workbook_of_the_first_format_finds_the_other_direction():
+    book = Computed((DATA / "format_1" / "catalogue.xlsx").read_bytes())
+    given = {"z0": 9, "L": 5, "h": 1, "t": 0.3, "P": 25, "d": 0.25}
+    book = book.typed("Parapet", {book.cell("Parapet", row).coordinate: value for row, value in given.items()})
+    assert not book.result.errors
+    assert book.value("Parapet", "α0") == pytest.approx(5.3 / 38.5)

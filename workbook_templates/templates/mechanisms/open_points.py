@@ -1,0 +1,82 @@
+"""What the linear check assumes. Each assumption withholds a pass only where it could reverse it."""
+
+from collections.abc import Iterable
+
+from engine.kinematics.assumptions import SLIDING_FRICTION, Assumption
+from engine.seismic.building import RETURN_PERIODS
+from workbook_templates.kit import Quantity, Ref, Sheet, Table
+from workbook_templates.labels import labels
+from workbook_templates.templates.mechanisms.linear_check import LinearCells
+
+A, M = labels("assumptions"), labels("mechanisms")
+
+
+def assume(sheet: Sheet, assumption: Assumption, condition: str, scoped: bool = False) -> Ref:
+    """The open point of an assumption, in its own words."""
+    return sheet.assumption(assumption.text, condition, A[assumption.name.lower()], scoped)
+
+
+def accept(sheet: Sheet, assumptions: Iterable[Assumption]) -> None:
+    sheet.accept(*(assumption.text for assumption in assumptions))
+
+
+def assumptions_heading(check: LinearCells) -> None:
+    """Opens the section, with the assumption that every chain makes."""
+    check.sheet.heading(A["heading"])
+    cells = check.results
+    needed = f"{cells['alpha0']}*{cells['target']}>{SLIDING_FRICTION}*{cells['chain_ratio']}"
+    assume(check.sheet, Assumption.SLIDING, f"AND({check.passes},{needed})")
+
+
+def mid_height_rows(check: LinearCells, z: Ref, held_height: str) -> tuple[Ref, Ref]:
+    """The check with the demand midway between the restraints. Returns that level and the ratio."""
+    sheet, site, top = check.sheet, check.site, check.site.given["height"]
+    height = sheet.result(Quantity(A["held_height"], "h_B", "m", A["held_height_shown"], digits=2), held_height)
+    level = sheet.result(
+        Quantity(A["mid_level"], "z_m", "m", "min(z + h_B/2; H)", digits=2), f"MIN({z.number}+{height}/2,{top.number})"
+    )
+    at = f"{site.ground[0]},{site.spectral[0]},KW_PSI({level},{top}),{site.participation}"
+    demand = sheet.result(
+        Quantity(A["mid_demand"], "a_m", "m/s²", digits=2), f"KW_DEMAND({at},{site.given['q']},{site.kappa[0]})"
+    )
+    ratio = f"KW_RATIO({check.results['a0']},{demand})"
+    return level, sheet.result(Quantity(M["ratio"], "ζ_m", "", "a_0*/a_m", digits=3), ratio)
+
+
+def reverses(check: LinearCells, ratio: str | Ref) -> str:
+    """The condition that the wall passes, and would not with this ratio."""
+    return f"AND({check.passes},{ratio}<{check.results['target']})"
+
+
+def typed_chain_points(
+    check: LinearCells, weights: Table, forces: Table, own_period: Ref, thickness: Ref | None = None
+) -> Ref:
+    """Of a chain that the engineer types: its one direction, its ties, and its own period.
+
+    Returns α0 for the other direction.
+    """
+    sheet, cells = check.sheet, check.results
+    columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], forces["work"], thickness]
+    _, inward, untied = sheet.array(
+        [
+            Quantity(A["bed_width"], "b_A", "m", A["bed_width_shown"], digits=3),
+            Quantity(A["inward_alpha"], "α_{0,i}", "", A["inward_alpha_shown"], digits=3),
+            Quantity(A["untied_alpha"], "α_{0,u}", digits=3),
+        ],
+        f"KW_OTHER_WAYS({','.join(str(column) for column in columns if column)})",
+    )
+    for assumption, alpha in ((Assumption.INWARD, inward), (Assumption.FOLDING, untied)):
+        fails = f"{cells['ratio']}*{alpha}<{cells['target']}*{cells['alpha0']}"
+        assume(sheet, assumption, f"AND({check.passes},{alpha}<{cells['alpha0']}-0.000000001,{fails})")
+    _free_to_vibrate(check, own_period)
+    return inward
+
+
+def _free_to_vibrate(check: LinearCells, own_period: Ref) -> None:
+    """Without an own period, the worst is one on the plateau of the ground spectrum, or at T1."""
+    site, cells, years = check.site, check.results, RETURN_PERIODS[0]
+    ground = f'KW_SITE({site.record},"ground",{years},{site.shape[2]})'
+    kappa = f'KW_SITE({site.record},"kappa",{years},{site.period})'
+    worst = f"KW_DEMAND({ground},{site.spectral[0]},{cells['psi']},{site.participation},{site.given['q']},{kappa})"
+    fails = f"KW_RATIO({cells['a0']},{worst})<{cells['target']}"
+    assume(check.sheet, Assumption.RIGID, f'IF(AND({check.passes},TRIM({own_period})=""),{fails},FALSE)')

@@ -1,0 +1,69 @@
+"""Worksheet functions that test what a typed mechanism assumes: its direction, and the level of its demand."""
+
+from collections import defaultdict
+from typing import Annotated, TypeAlias
+
+from engine.guards import Floats, require
+from engine.kinematics import typed
+from engine.kinematics.virtual_work import Force
+from xladdin.cells.ranges import Field, to_rows
+from xladdin.cells.values import Grid
+from xladdin.functions import chains
+from xladdin.functions.linear import CATEGORY, Dx, Weights
+from xladdin.functions.seismic import Level
+from xladdin.registry import Example, worksheet_function
+
+Dy: TypeAlias = Annotated[Floats, "Vertical virtual displacements δy, positive upward"]
+
+_PARAPET = ([27, 25], [0.5, 1], [0.15, 0.25], "", "")
+
+
+@worksheet_function(
+    "KW_OTHER_WAYS", CATEGORY, Example(_PARAPET, 5.3 / 38.5, "Moments: (27·0.15 + 25·0.05)/(27·0.5 + 25)", at=(2, 1))
+)
+def other_ways(
+    weights: Weights,
+    dx: Dx,
+    dy: Dy,
+    kinds: Annotated[Grid, "The kinds of the forces without mass, in one column"],
+    works: Annotated[Grid, "Their stabilising work, in one column"],
+    thickness: Annotated[float | None, "Thickness of the block, m, if known"] = None,
+) -> Grid:
+    """A column: the width of one block's bed, or empty; α0 for a fall to the other side; and α0 without the ties."""
+    require(len(kinds) == len(works), "give one work for each kind", "zadajte po jedan rad za svaku vrstu")
+    rows = [[*kind, *work] for kind, work in zip(kinds, works, strict=True)]
+    totals: dict[Force, float] = defaultdict(float)
+    for row in to_rows("forces", rows, [Field("kind", Force), Field("work")]).records():
+        totals[row["kind"]] += row["work"]
+    found = typed.other_ways(weights, dx, dy, totals, thickness)
+    return [[found.width], [found.inward], [found.untied]]
+
+
+@worksheet_function(
+    "KW_HELD_HEIGHT", CATEGORY, Example(([46.18, 37.17], [4.1, 0], [0.35, 0.55], 12.12), 8.2, chains.TABLE_10)
+)
+def held_height(
+    weights: Weights,
+    dx: Dx,
+    dy: Dy,
+    level: Level,
+    top: Annotated[float | None, "Level of the held top above the foundation, m, if known"] = None,
+    held: Annotated[bool, "TRUE if the top is held, whatever the weights show"] = False,
+) -> float:
+    """Height from the hinge to a held top, in m. Without its level: twice the greatest δx, or 0 for a free top."""
+    if top is None:
+        return 2 * float(dx.max(initial=0)) if held or typed.looks_held(weights, dx, dy) else 0.0
+    require(
+        top >= level,
+        "the held top lies below the hinge: give its level above the foundation",
+        "pridržani vrh je ispod zgloba: zadajte njegovu kotu od temelja",
+    )
+    return top - level
+
+
+@worksheet_function(
+    "KW_CHAIN_HELD_HEIGHT", chains.CATEGORY, Example((chains.JOINTS, chains.WEIGHTS), 8.2, chains.TABLE_10)
+)
+def chain_held_height(joints: chains.Joints, weights: chains.Weights) -> float:
+    """Height from a chain's lowest restraint to its highest, in m."""
+    return typed.held_height(chains.to_chain(joints, weights, None, 0))
