@@ -155,7 +155,7 @@ def test_a_vault_and_two_leaves_on_their_sheets_in_croatian():
 def test_a_full_sheet_of_the_first_format_keeps_its_weakest_hinge():
     """A corner had six rows for its six floors, and a gable four."""
     site = [["ag", 2.4], ["soil", "B"], ["height", 30], ["storeys", 8], ["period", 0.3]]
-    corner = [["level", 9.5], ["angle", 10], ["side_angle", 10], ["side_thickness", 0.4]]
+    corner = [["level", 10.5], ["angle", 1], ["side_angle", 1], ["side_thickness", 0.4]]
     gable = [["level", 12], ["length", 9], ["height", 18], ["thickness", 0.6], ["eaves", 14]]
     gable += [["tie_height", 15], ["load_height", 16]]
     for entry, rows in ((("corner", corner, [[3, 0.4, *[""] * 6]] * 6), 6), (("gable", gable, ""), 4)):
