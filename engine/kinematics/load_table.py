@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,8 +13,8 @@ from engine.checks.points import VERDICTS, Point, joined_names
 from engine.guards import Floats, InputError, at_least, finite, require
 from engine.kinematics.judged import JudgedCheck, judge
 from engine.kinematics.linear import LinearCheck, acceleration_demands, check_sums
-from engine.kinematics.plausibility import Displaced, slips, unusual
-from engine.kinematics.virtual_work import CHUNK, Force, force_work, sums_by_number
+from engine.kinematics.plausibility import Displaced, all_usual, slips, unusual
+from engine.kinematics.virtual_work import Force, WorkSums, force_work, sums_by_number, sums_by_row
 from engine.seismic.building import Building
 from engine.seismic.first_mode import mode_shape
 from engine.text import Choice, Text
@@ -68,41 +68,65 @@ def _column(loads: pd.DataFrame, name: str) -> Floats:
     return column.to_numpy(dtype=np.float64, na_value=np.nan)
 
 
-def _numbered(names: "pd.Series[Any]") -> tuple[NDArray[np.intp], NDArray[np.intp], "pd.Index[Any]"]:
-    """Each load's mechanism as a number from 0, each mechanism's first row, and their names."""
+class _Numbered(NamedTuple):
+    """Each load's mechanism as a `number` from 0, each mechanism's `first` row, and their `names`."""
+
+    number: NDArray[np.intp]
+    first: NDArray[np.intp]
+    names: "pd.Index[Any]"
+    in_runs: bool
+    """Whether the loads of each mechanism stand together."""
+
+    def sums(self, p: Floats, dx: Floats, dy: Floats) -> WorkSums:
+        lengths = np.diff(self.first, append=p.size)
+        if self.in_runs and (lengths == lengths[0]).all():
+            return sums_by_row(*(values.reshape(self.first.size, -1) for values in (p, dx, dy)))
+        return sums_by_number(p, dx, dy, self.number, self.first.size)
+
+
+def _numbered(names: "pd.Series[Any]") -> _Numbered:
     require(names.notna().to_numpy(), "the mechanism's name is missing", "nedostaje oznaka mehanizma")
     # Loads mostly come in runs, so only the first name of each run is looked up.
     starts = np.flatnonzero(np.append(True, np.asarray(names.array[1:] != names.array[:-1], dtype=bool)))
     heads = pd.Index(names.take(starts), name="mechanism")
     lengths = np.diff(starts, append=len(names))
     if heads.is_unique:
-        return np.arange(len(starts)).repeat(lengths), starts, heads
+        return _Numbered(np.arange(len(starts)).repeat(lengths), starts, heads, in_runs=True)
     numbers, distinct = heads.factorize()
-    return numbers.repeat(lengths), starts[~heads.duplicated()], distinct.rename("mechanism")
+    return _Numbered(numbers.repeat(lengths), starts[~heads.duplicated()], distinct.rename("mechanism"), False)
 
 
-def _levels(loads: pd.DataFrame, number: NDArray[np.intp], first: NDArray[np.intp]) -> Floats:
+def _levels(loads: pd.DataFrame, numbered: _Numbered) -> Floats:
     """The one z of each mechanism."""
     levels = _column(loads, "z")
-    z = levels[first]
-    chunks = (slice(start, start + CHUNK) for start in range(0, levels.size, CHUNK))
-    if not (np.isfinite(z).all() and all((levels[part] == z.take(number[part])).all() for part in chunks)):
-        same = finite("z", levels) == z[number]
+    z, changes = levels[numbered.first], levels[1:] != levels[:-1]
+    changes[numbered.first[1:] - 1] = False
+    if not numbered.in_runs or changes.any() or not np.isfinite(z).all():
+        same = finite("z", levels) == z[numbered.number]
         require(same, "all loads of a mechanism must have the same z", "mehanizam mora imati samo jedan z")
     return z
 
 
 def _displaced(loads: pd.DataFrame, number: NDArray[np.intp]) -> Displaced:
-    p, dx, dy = at_least("P", _column(loads, "P")), finite("δx", _column(loads, "dx")), _column(loads, "dy")
+    p, dx, dy = (_column(loads, name) for name in ("P", "dx", "dy"))
     if "kind" not in loads:
-        return Displaced(number, p, dx, finite("δy", dy))
+        return Displaced(number, p, dx, dy)
     rests, sign = _kinds(loads["kind"])
     require(
         rests | np.isnan(dy) | (dy == 0),
         "only a weight has δy: leave it blank, or enter the vertical part as a weight",
         "samo težina ima δy: ostavite prazno ili vertikalni dio upišite kao težinu",
     )
-    return Displaced(number, p, dx, finite("δy", np.where(rests, dy, 0)), sign)
+    return Displaced(number, p, dx, np.where(rests, dy, 0), sign)
+
+
+def _out_of_range(loads: Displaced) -> list[Point]:
+    """Refuses an impossible value, and doubts an unusual one."""
+    typed = {"P": loads.p, "dx": loads.dx, "dy": loads.dy}
+    if all(all_usual(name, values) for name, values in typed.items()):
+        return []
+    possible = {"P": at_least("P", loads.p), "dx": finite("δx", loads.dx), "dy": finite("δy", loads.dy)}
+    return list(unusual(possible, loads.mechanism))
 
 
 def _masses_and_other_work(loads: Displaced) -> tuple[Floats, Floats | float]:
@@ -147,20 +171,20 @@ def judge_loads(
     missing = ", ".join(name for name in REQUIRED if name not in loads)
     require(not missing, f"add the missing columns: {missing}", f"dodajte stupce koji nedostaju: {missing}")
     require(len(loads) > 0, "there are no loads: add a row for each", "nema opterećenja: dodajte redak za svako")
-    number, first, names = _numbered(loads["mechanism"])
-    z = _levels(loads, number, first)
+    number, first, names, _ = numbered = _numbered(loads["mechanism"])
+    z = _levels(loads, numbered)
     displaced = _displaced(loads, number)
+    points = _out_of_range(displaced)
     masses, other_work = _masses_and_other_work(displaced)
     try:
         psi = mode_shape(z, building.height)
-        sums = sums_by_number(masses, displaced.dx, displaced.dy, number, len(names))
+        sums = numbered.sums(masses, displaced.dx, displaced.dy)
     except InputError as error:
         row = int(first[error.index or 0])
         raise InputError.about(str(names[number[row]]), error.text, row) from None
 
-    typed = {"P": displaced.p, "dx": displaced.dx, "dy": displaced.dy}
-    typed |= {"thickness": _column(loads, "thickness")} if "thickness" in loads else {}
-    points = [*unusual(typed, number), *slips(displaced, sums.p_dx), *about_table]
+    points += unusual({"thickness": _column(loads, "thickness")} if "thickness" in loads else {}, number)
+    points += [*slips(displaced, sums.p_dx), *about_table]
     result = judge(check_sums(sums, z, building, other_work), building, points)
     columns = {"z": z} | {field.name: getattr(result, field.name) for field in fields(LinearCheck)}
     for years in building.return_periods[1:]:

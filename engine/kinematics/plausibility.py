@@ -6,6 +6,7 @@ virtual rotation. Each limit lies beyond ordinary walls, wedges up to 45° and c
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -83,13 +84,19 @@ class Displaced:
     sign: Floats | None = None
 
 
+def all_usual(name: str, values: Floats) -> bool:
+    """Whether a column lies within its usual range, and so also has no blank or impossible value."""
+    low, high = parse_rule(LOAD_RULES[name]).usual
+    chunks = (values[start : start + 4 * CHUNK] for start in range(0, values.size, 4 * CHUNK))
+    return all(low <= chunk.min() and chunk.max() <= high for chunk in chunks)
+
+
 def unusual(columns: Mapping[str, Floats], mechanism: Rows) -> Iterator[Point]:
     """A point for each column with values outside their usual range. NaN is a blank."""
     for name, values in columns.items():
-        rule = parse_rule(LOAD_RULES[name])
-        low, high = rule.usual
-        if values.size and not (low <= values.min() and values.max() <= high):
-            rows = np.flatnonzero((values < low) | (values > high))
+        if not all_usual(name, values):
+            rule = parse_rule(LOAD_RULES[name])
+            rows = np.flatnonzero((values < rule.usual[0]) | (values > rule.usual[1]))
             if rows.size and (doubt := rule.doubt(value := float(values[rows[0]]))):
                 yield Point(name, doubt, value, checks=mechanism[rows], row=int(rows[0]))
 
@@ -114,22 +121,45 @@ def _stands_apart(values: Floats, group: Rows, count: int) -> NDArray[np.bool_]:
     return (runner_up > 0) & (values > _APART * runner_up)
 
 
-def _suspects(loads: Displaced, count: int) -> NDArray[np.bool_]:
-    """The mechanisms whose masses may break a rule, found in one quick pass.
+def _maybe_steep(number: Rows, dx: Floats, dy: Floats) -> Rows:
+    """The mechanisms with a steep load that the load before it does not clear."""
+    rows = np.flatnonzero(dy > _FAIRLY_STEEP * dx)
+    before = np.maximum(rows - 1, 0)
+    bound = np.minimum(_STEEPEST * dx[before], _ABOVE_OTHERS * dy[before])
+    cleared = (rows > 0) & (number[before] == number[rows]) & (dy[rows] <= bound)
+    return number.take(rows[~cleared])
 
-    A δx that stands apart from all others of its mechanism also stands apart from the one in the next row.
-    """
-    suspect, number = np.zeros(count, dtype=bool), loads.mechanism
-    for start in range(0, number.size, CHUNK):
-        part = slice(start, start + CHUNK + 1)
-        dx, own = np.abs(loads.dx[part]), number[part]
-        dx[loads.p[part] == 0] = 0
-        if (own[1:] < own[:-1]).any():
-            return np.ones(count, dtype=bool)
-        doubtful, far = loads.dy[part] > _FAIRLY_STEEP * dx, _APART * dx
-        doubtful[1:] |= ((dx[1:] > far[:-1]) | (dx[:-1] > far[1:])) & (own[1:] == own[:-1])
-        suspect[own[doubtful]] = True
-    return suspect
+
+def _maybe_apart(number: Rows, dx: Floats) -> Rows:
+    """A δx that stands apart from all others of its mechanism also stands apart from the next one."""
+    if not dx.all():
+        moving = np.flatnonzero(dx)
+        number, dx = number[moving], dx[moving]
+    far = _APART * dx
+    rows = np.flatnonzero((dx[1:] > far[:-1]) | (dx[:-1] > far[1:]))
+    return number.take(rows[number[rows] == number[rows + 1]])
+
+
+def _chunks(numbers: Rows) -> Iterator[tuple[int, int]]:
+    """Starts and ends that part no mechanism of loads in order."""
+    return pairwise(np.unique([0, *np.searchsorted(numbers, numbers[CHUNK::CHUNK]), numbers.size]))
+
+
+def _suspects(loads: Displaced) -> Iterator[Rows]:
+    """The masses of the mechanisms that may break a rule, found in one quick pass; some mechanisms at a time."""
+    in_order = bool((loads.mechanism[1:] >= loads.mechanism[:-1]).all())
+    order = None if in_order else np.argsort(loads.mechanism, kind="stable")
+    numbers = loads.mechanism if order is None else loads.mechanism[order]
+    for start, end in _chunks(numbers):
+        part = slice(start, end) if order is None else order[start:end]
+        number, has_mass, dx, dy = numbers[start:end], loads.p[part] > 0, np.abs(loads.dx[part]), loads.dy[part]
+        if not has_mass.all():
+            dx, dy = dx * has_mass, dy * has_mass
+        suspect = np.zeros(number[-1] - number[0] + 1, dtype=bool)
+        suspect[np.append(_maybe_steep(number, dx, dy), _maybe_apart(number, dx)) - number[0]] = True
+        if suspect.any():
+            rows = start + np.flatnonzero(suspect.take(number - number[0]) & has_mass)
+            yield rows if order is None else order[rows]
 
 
 def _slips_of_masses(loads: Displaced, rows: Rows) -> Iterator[tuple[str, Rows]]:
@@ -144,13 +174,6 @@ def _slips_of_masses(loads: Displaced, rows: Rows) -> Iterator[tuple[str, Rows]]
     moves = dx > _STILL * farthest
     nearness = np.divide(1, dx, out=np.zeros_like(dx), where=moves)
     yield "dx", rows[_stands_apart(dx * moves, group, count) | _stands_apart(nearness, group, count)]
-
-
-def _whole_mechanisms(rows: Rows, mechanism: Rows) -> list[Rows]:
-    """The rows in order of their mechanisms, in chunks that part none."""
-    rows = rows[np.argsort(mechanism[rows], kind="stable")]
-    numbers = mechanism[rows]
-    return [part for part in np.split(rows, np.searchsorted(numbers, numbers[CHUNK::CHUNK])) if part.size]
 
 
 def _slips_of_forces(loads: Displaced, sign: Floats, p_dx: Floats) -> Iterator[tuple[str, Rows]]:
@@ -174,9 +197,10 @@ def slips(loads: Displaced, p_dx: Floats) -> Iterator[Point]:
     masses = loads
     if loads.sign is not None:
         masses = Displaced(loads.mechanism, loads.p * (loads.sign == 0), loads.dx, loads.dy)
-    rows = np.flatnonzero(_suspects(masses, p_dx.size).take(loads.mechanism))
-    parts = _whole_mechanisms(rows[masses.p[rows] > 0], loads.mechanism)
-    found = [slip for part in parts for slip in _slips_of_masses(masses, part)]
+    rows = np.concatenate([np.empty(0, dtype=np.intp), *_suspects(masses)])
+    found = [
+        slip for start, end in _chunks(loads.mechanism[rows]) for slip in _slips_of_masses(masses, rows[start:end])
+    ]
     found += [] if loads.sign is None else _slips_of_forces(loads, loads.sign, p_dx)
     for name, text in SLIPS.items():
         if shown := [rows for slip, rows in found if slip == name and rows.size]:

@@ -14,7 +14,7 @@ from engine.text import Choice, Text
 
 _ROUND_OFF = 1e-12
 
-CHUNK = 1 << 14
+CHUNK = 1 << 15
 """Loads that are worked on at a time, so that they stay in the processor's cache."""
 
 
@@ -75,12 +75,17 @@ def work_sums(weights: ArrayLike, dx: ArrayLike, dy: ArrayLike = 0.0) -> WorkSum
         "P, δx and δy must have the same length",
         "P, δx i δy moraju biti jednake duljine",
     )
-    p, x, y = np.broadcast_arrays(np.atleast_1d(p), x, y)
+    return sums_by_row(*np.broadcast_arrays(np.atleast_1d(p), x, y))
+
+
+def sums_by_row(p: Floats, dx: Floats, dy: Floats) -> WorkSums:
+    """Of loads that have passed the guards, with a row for each mechanism."""
 
     def total(*factors: Floats | NDArray[np.bool_]) -> Floats:
         return np.asarray(np.einsum(",".join(["...i"] * len(factors)) + "->...", *factors), dtype=np.float64)
 
-    return WorkSums(total(p), total(p, x != 0), total(p, x), total(p, y), total(p, x, x))
+    weight, moves = total(p), dx != 0
+    return WorkSums(weight, weight if moves.all() else total(p, moves), total(p, dx), total(p, dy), total(p, dx, dx))
 
 
 def sums_by_number(p: Floats, dx: Floats, dy: Floats, mechanism: NDArray[np.intp], count: int) -> WorkSums:

@@ -92,3 +92,10 @@ def test_neither_the_size_of_the_rotation_nor_the_density_matters(loads, rotatio
 def test_at_the_tolerable_acceleration_the_ratio_is_one(loads, z):
     tolerable = float(linear_check(*np.array(loads).T, z, SITE).ag_capacity)
     assert linear_check(*np.array(loads).T, z, replace(SITE, ag=tolerable)).ratio == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("names", "levels", "row"), [("AABB", [1, 2, 2, 2], 1), ("ABBA", [1, 2, 2, 2], 3)])
+def test_a_second_level_is_found_in_any_row(names, levels, row):
+    with pytest.raises(InputError, match="same z") as caught:
+        check_loads(pd.DataFrame({"mechanism": list(names), "z": levels, "P": 10, "dx": 1, "dy": 0.2}), SITE)
+    assert caught.value.index == row

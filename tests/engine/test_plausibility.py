@@ -2,6 +2,7 @@
 
 from math import radians, tan
 
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
@@ -93,3 +94,30 @@ def test_the_worksheet_function():
     found = [kw("KW_SLIP", name, weights, [["zatega", 450, 3.5]]) for name in ("dy", "dx", "tie", "thrust")]
     assert found == [False, False, True, False]
     assert kw("KW_SLIP", "rope", weights).code
+
+
+def slips_by_hand(rows):
+    """The rules about masses as the manual words them."""
+    masses = [(abs(dx), dy) for p, dx, dy in rows if p]
+    moving, found = sorted(dx for dx, _ in masses if dx), set()
+    for position, (dx, dy) in enumerate(masses):
+        others = max([0, *(other for n, (_, other) in enumerate(masses) if n != position)])
+        if dy > 3 * moving[-1] or dy > max(dx, 5 * others) or (others and dy > max(0.75 * dx, 8 * others)):
+            found.add("dy")
+    if moving[1:] and (moving[-1] > 6 * moving[-2] or moving[1] > 6 * moving[0]):
+        found.add("dx")
+    return found
+
+
+@pytest.mark.parametrize("shuffled", [False, True])
+def test_no_slip_is_lost_among_many_mechanisms(shuffled):
+    random, shape = np.random.default_rng(1), (20_000, 4)
+    p, dx, dy = (
+        np.exp(random.uniform(*span, shape)) * ((random.random(shape) > 0.2) | (np.arange(4) == 2))
+        for span in ((2, 5), (-1, 2), (-3, 1.5))
+    )
+    loads = pd.DataFrame({"mechanism": np.arange(p.size) // 4, "z": 0, "P": p.flat, "dx": dx.flat, "dy": dy.flat})
+    result = check_loads(loads.sample(frac=1, random_state=1) if shuffled else loads, SITE).sort_index()
+    found = [set(names.split("; ")) - {""} for names in result.open_points]
+    assert found == [slips_by_hand(rows) for rows in np.stack([p, dx, dy], axis=-1).tolist()]
+    assert list(result.alpha0) == pytest.approx(list((p * dy).sum(axis=1) / (p * dx).sum(axis=1)))
