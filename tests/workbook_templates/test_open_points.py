@@ -16,6 +16,8 @@ from workbook_templates.examples.zagreb import ZAGREB
 from workbook_templates.project import HorizontalForce, Mechanism, Project, Weight
 from workbook_templates.templates.catalogue import ChainInput, EntryInput, catalogue_book
 from workbook_templates.templates.mechanisms import mechanisms_book
+from workbook_templates.templates.mechanisms.assessment import Assessment
+from workbook_templates.templates.outline import Outlined, outline_sheet
 from xladdin import api
 
 PASSES, INCOMPLETE, FAILS = "✓ passes", "⚠ incomplete", "✗ fails"
@@ -170,3 +172,12 @@ def test_a_workbook_of_the_first_format_finds_the_other_direction():
     book = book.typed("Parapet", {book.cell("Parapet", row).coordinate: value for row, value in given.items()})
     assert not book.result.errors
     assert book.value("Parapet", "α0") == pytest.approx(5.3 / 38.5)
+
+
+def test_an_outline_does_not_pass_while_a_higher_hinge_fails():
+    """The gable 10 m high with its eaves at 7 m: 0.861 at 2.63 m by moments, against 1.053 at its base."""
+    assessment = Assessment("outline", Project(Building(0.75, "B", 10.5, 3, period=0.3)), "en")
+    gable = Outlined("Gable", 3.5, 0.6, 0, [(0, 0), (10, 0), (10, 7), (5, 10), (0, 7)])
+    book = Computed(assessment.finish([outline_sheet(assessment.book, assessment.site, "G", gable)]).to_bytes())
+    assert [book.value("G", row) for row in ("ζ", "ζmin", "zC")] == pytest.approx([1.053, 0.861, 2.63], rel=2e-3)
+    assert book.value("G", "Condition") == INCOMPLETE

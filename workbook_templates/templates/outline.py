@@ -18,7 +18,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
     own_period_input,
 )
 from workbook_templates.templates.mechanisms.mechanism import forces_table, slip_assumptions, weights_table
-from workbook_templates.templates.mechanisms.open_points import assumptions_heading, typed_chain_points
+from workbook_templates.templates.mechanisms.open_points import assumptions_heading, reverses, typed_chain_points
 
 L = labels("outline")
 _CORNERS, _OPENINGS = 10, 8
@@ -107,7 +107,13 @@ def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     assumptions_heading(check)
     typed_chain_points(check, weights, forces, own_period, thickness)
     slip_assumptions(sheet, weights, forces)
-    sheet.note(L["hinge_note"])
+    others = weights["P"].cell(1).to(weights["dy"].cell(weights["dy"].height - 1))
+    wall_at = f"{outline},{thickness},{openings},{hinge},{site.record},{z}"
+    least, _ = sheet.array(
+        [Quantity(L["least_ratio"], "ζ_{min}", digits=3), Quantity(L["weakest_hinge"], "z_C", "m", digits=2)],
+        f"KW_OUTLINE_WEAKEST({wall_at},{others},{forces.span('kind', 'dx')},{own_period})",
+    )
+    sheet.withhold(reverses(check, f"{least}+0.000000001"), L["higher_hinge"])
     check.export()
     return sheet
 

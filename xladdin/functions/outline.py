@@ -5,15 +5,22 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from engine.guards import Floats, InputError, positive, whole, within
+from engine.kinematics.higher_hinge import OutlinedWall, weakest_hinge
+from engine.kinematics.virtual_work import Force
 from engine.solids.outline import Elevation, Opening, elevation
 from engine.text import Choice
-from xladdin.cells.ranges import Field, Rows
+from xladdin.cells.ranges import Field, Rows, to_rows
+from xladdin.cells.values import Grid
+from xladdin.functions.records import BuildingRecord, to_building
+from xladdin.functions.seismic import Level
+from xladdin.functions.site import OwnPeriod
 from xladdin.registry import Example, worksheet_function
 
 CATEGORY = "Wall outlines"
 GABLE, WINDOW = [[0, 0], [8, 0], [4, 4]], [[3.5, 0.5, 1, 1, 0]]
 _DRAWN_ARC_STEPS = 8
 _MOST_POINTS = 1000
+_OPENING = (*map(Field, ("x", "z", "width", "height")), Field("rise", default=0.0))
 
 Outline: TypeAlias = Annotated[
     Rows, "Corners of the wall in elevation, in order: columns x (along it) and z (up), m", Field("x"), Field("z")
@@ -21,8 +28,7 @@ Outline: TypeAlias = Annotated[
 Openings: TypeAlias = Annotated[
     Rows | None,
     "Five columns, m: x and z of the lower left corner, width, height, and the rise of an arch on top (may be blank)",
-    *map(Field, ("x", "z", "width", "height")),
-    Field("rise", default=0.0),
+    *_OPENING,
 ]
 Above: TypeAlias = Annotated[float | None, "Count only what lies above this z, m"]
 Below: TypeAlias = Annotated[float | None, "Count only what lies below this z, m"]
@@ -93,3 +99,51 @@ def path(
         given = openings.records()[number - 1 : number] if openings else []
         ring = Opening(**given[0]).ring(_DRAWN_ARC_STEPS) if given else ring[:1]
     return np.vstack([ring, ring[:1]])[np.minimum(np.arange(points), len(ring))]
+
+
+_PLAIN = (
+    [[0, 0], [1, 0], [1, 8], [0, 8]],
+    0.5,
+    "",
+    0,
+    [["ag", 2], ["soil", "A"], ["height", 12], ["storeys", 4], ["period", 0.3]],
+)
+
+
+@worksheet_function(
+    "KW_OUTLINE_WEAKEST",
+    CATEGORY,
+    Example(
+        (*_PLAIN, 4, "", ""), 2, "Closed form: t/(8 − z) over a demand ∝ 4 + z is least at z = 2", 0.005, at=(2, 1)
+    ),
+)
+def weakest(
+    outline: Outline,
+    thickness: Annotated[float, "Thickness, m"],
+    openings: Annotated[Grid, "Its openings, in the five columns of KW_OUTLINE_AREA"],
+    hinge: Annotated[float, "The z of the lowest hinge in the outline, m"],
+    building: BuildingRecord,
+    level: Level,
+    loads: Annotated[
+        Rows, "Loads besides the wall: P, its height above the hinge, δy", Field("P"), Field("dx"), Field("dy")
+    ],
+    forces: Annotated[
+        Rows, "Forces without mass: kind, F, height above the hinge", Field("kind", Force), Field("F"), Field("dx")
+    ],
+    own_period: OwnPeriod = 0.0,
+) -> Grid:
+    """A column: the least capacity over demand of all hinges from this one up, and that hinge's z in the outline."""
+    site, holes = to_building(building), to_rows("openings", openings, _OPENING)
+    _elevation(outline, holes, hinge, None)
+    per_area, heights = float(positive("t", thickness)) * site.unit_weight, outline.numbers("z") - hinge
+
+    def masonry(rise: float) -> tuple[float, float]:
+        above = _elevation(outline, holes, hinge + rise, None)
+        return per_area * above.area, above.z - hinge
+
+    signed = np.array([kind.sign for kind in forces["kind"]]) * forces.numbers("F")
+    typed = (loads.numbers("P"), loads.numbers("dx"), loads.numbers("dy"), signed, forces.numbers("dx"))
+    wall = OutlinedWall(level, float(heights.max()), thickness, masonry, *typed, own_period)
+    sills = holes.numbers("z") - hinge
+    ratio, rise = weakest_hinge(wall, site, [*heights, *sills, *(sills + holes.numbers("height"))])
+    return [[ratio], [hinge + rise]]

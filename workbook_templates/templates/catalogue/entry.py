@@ -216,7 +216,7 @@ def _proposal(
 def _weakest_way(check: LinearCells, ways: Table) -> dict[str, str | Ref]:
     """The results for the summary: those of a fold, where that is weaker than the chain worked out."""
     cells = check.results
-    folds = f"{cells['ratio']}<{cells['chain_ratio']}*0.999999"
+    folds = f"IF(ISNUMBER({cells['chain_ratio']}),{cells['ratio']}<{cells['chain_ratio']}*0.999999,FALSE)"
     found = {key: governing(ways, key) for key in ("z", "alpha0", "a0", "demand")}
     capacity = f"KW_SITE_AG_CAPACITY({check.site.record},{found['a0']},{found['z']},{governing(ways, 'period')})"
     found |= {"ag_capacity": capacity, "ratio_225": '""', "ratio_95": '""'}
