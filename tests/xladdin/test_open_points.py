@@ -99,7 +99,7 @@ def test_a_doubt_on_the_sheets(run, files, name, tmp_path):
 def test_a_slip_typed_on_a_sheet(zagreb):
     book = Computed(zagreb.read_bytes()).edited("M1", "G", 7.5, "D")
     assert book.book["M1"]["N1"].value == "⚠ incomplete" and "type dy under Accepted" in book.status("M1")
-    assert book.typed("M1", {"J4": "dy"}).book["M1"]["N1"].value == "✓ passes"
+    assert book.typed("M1", {"J4": "dy; sliding"}).book["M1"]["N1"].value == "✓ passes"
 
 
 def test_the_thesis_still_passes_twice(run):

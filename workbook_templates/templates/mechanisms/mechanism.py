@@ -94,11 +94,11 @@ def mechanism_sheet(book: Book, site: Site, mechanism: Mechanism) -> Sheet:
     own_period = own_period_input(sheet, None)
     top = sheet.input(Quantity(A["held_top_level"], "z_B", "m", A["held_top_shown"]), mechanism.top, ">=0; optional")
     check = linear_check(sheet, site, description, z, weights, forces.total("work"), own_period)
+    slip_assumptions(sheet, weights, forces)
     assumptions_heading(check)
     _mid_height(check, mechanism, weights, z, top)
     typed_chain_points(check, weights, forces, own_period, thickness)
     sheet.picture(key_sketch(mechanism.blocks), check.free_corner)
-    slip_assumptions(sheet, weights, forces)
     sheet.accept(*(found.text if (found := Assumption.find(str(name))) else name for name in mechanism.accepted))
     check.export()
     return sheet
