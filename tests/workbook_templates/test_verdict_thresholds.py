@@ -8,6 +8,7 @@ import math
 
 import pytest
 
+from engine.pushover.analysis import Pushover
 from tests.support import Computed
 from tests.thresholds import Moved, either_side
 from xladdin.hosts.headless import set_inputs
@@ -80,7 +81,16 @@ def test_n2(n2, k):
 
 
 @pytest.fixture(scope="module")
-def box():
+def analysed_once():
+    """Only the earthquake changes between recomputations, so each push is run once."""
+    done, run = {}, Pushover.run
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Pushover, "run", lambda self, case: done.get(case) or done.setdefault(case, run(self, case)))
+        yield
+
+
+@pytest.fixture(scope="module")
+def box(analysed_once):
     """Four walls of one storey, without strengthening."""
     book = Computed.template("pushover")
     sides = {"S": (0, 0, 4, 0), "N": (0, 4, 4, 4), "W": (0, 0, 0, 4), "E": (4, 0, 4, 4)}
