@@ -67,6 +67,8 @@ def test_the_shape_factors():
         250: 1.55 1.45 1.35 1.25 1.15"""
     for height, row in read(table).items():
         assert [shape_factor(float(height), 50 * (n + 1)) for n in range(len(row))] == pytest.approx(row)
+    between = [shape_factor(*size) for size in ((57.5, 75), (225, 225))]
+    assert between == pytest.approx([(0.85 + 0.75 + 0.95 + 0.85) / 4, (1.15 + 1.10 + 1.25 + 1.15) / 4])
 
 
 def test_k_of_masonry():

@@ -1,21 +1,29 @@
 """The sums of Kuhar (2024) §4.1, and the capacity that follows from a curve, worked by hand."""
 
+from dataclasses import astuple
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from engine.guards import InputError
 from engine.kinematics.nonlinear import Capacity, displacement_capacity
-from engine.kinematics.virtual_work import activation_acceleration, work_sums
+from engine.kinematics.virtual_work import activation_acceleration, sums_by_number, work_sums
 from engine.loads.takedown import seismic_area_load
 from engine.seismic.action import Edition, LimitState
 from engine.seismic.spectrum import SpectrumShape, damping_correction, design_ground_acceleration
 
 
 def test_both_readings_of_the_mass_fraction():
-    sums = work_sums([10, 20, 30], [1, 2, 0], [0.1, 0.2, 0.5])
+    sums = work_sums([10, 20, 50], [1, 2, 0], [0.1, 0.2, 0.3])
     assert [sums.alpha0(), sums.alpha0(-5), sums.modal_mass] == pytest.approx([0.4, 0.3, 2500 / 90 / 9.81])
-    assert [sums.mass_fraction(), sums.mass_fraction(True)] == pytest.approx([2500 / 90 / 60, 2500 / 90 / 30])
+    assert [sums.mass_fraction(), sums.mass_fraction(True)] == pytest.approx([2500 / 90 / 80, 2500 / 90 / 30])
+
+
+def test_the_sums_of_loads_that_name_their_mechanism():
+    p, dx, dy = np.array([[10, 7, 20, 50], [1, 3, 2, 0], [0.1, 0.5, 0.2, 0.3]])
+    found = np.array(astuple(sums_by_number(p, dx, dy, np.array([0, 1, 0, 0]), 2))).T
+    assert found == pytest.approx(np.array([[80, 30, 50, 20, 90], [7, 7, 21, 3.5, 63]]))
 
 
 def test_what_is_left_out_gives_no_strength():

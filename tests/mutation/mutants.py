@@ -100,7 +100,7 @@ class Mutant:
     def names(self) -> list[str]:
         """By which other code reads the table, constant or default that has the fault."""
         stored = (n for n in ast.walk(self.statement) if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store))
-        return [] if self.function else [name.id for name in stored]
+        return [] if self.function else [self.owner, *(name.id for name in stored)]
 
     def __str__(self) -> str:
         place = f"{self.module.__name__.replace('.', '/')}.py:{self.old.lineno}:{self.old.col_offset + 1}"

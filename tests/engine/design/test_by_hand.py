@@ -7,11 +7,12 @@ import pytest
 from scipy.integrate import quad
 from structuralcodes.codes import ec2_2004 as ec2
 
-from engine.concrete import column
+from engine.concrete import column, shear
 from engine.concrete.continuous_beam import envelope
 from engine.concrete.plate import Edge, Panel
 from engine.foundations.winkler import Strip
-from engine.masonry import in_plane
+from engine.masonry import in_plane, sharing, strength
+from engine.masonry.walls import Construction
 from tests.engine.design.tables import seismic, shares, vertical, wall
 from tests.support import kw
 
@@ -46,7 +47,14 @@ def test_the_lever_arm_with_a_limit_on_the_strain_of_steel():
 
 def test_shear_without_axial_force():
     expected = ec2.VRdc(30, 350, 900, 300, 0, 1, 20) / 1000
-    assert kw("KW_VRDC", 0.3, 0.35, 9, 30, 1.5) == pytest.approx(expected)
+    found = [kw("KW_VRDC", 0.3, 0.35, 9, 30, 1.5), shear.concrete_resistance(0.3, 0.35, 9, 30, 1.5)]
+    assert found == pytest.approx([expected] * 2)
+
+
+def test_the_defaults_are_those_of_the_standard():
+    assert strength.compressive_strength(0.45, 12, 5) == pytest.approx(0.45 * 12**0.7 * 5**0.3)
+    assert in_plane.Model(Construction.CONFINED, 0.25) == in_plane.Model(Construction.CONFINED, 0.25, True, False)
+    assert kw("KW_SLAB_PANEL", 2, 3, *["simple"] * 4) == kw("KW_SLAB_PANEL", 2, 3, *["simple"] * 4, 0.2)
 
 
 @pytest.mark.parametrize("bottom", [0, 0.0008, 0.0019])
@@ -97,6 +105,7 @@ def test_two_unequal_spans():
     assert flat(kw("KW_BEAM_FORCES", spans[:1], 1.35, 1.5)) == pytest.approx([42, 0, 42])
     found = envelope(np.array([4.0]), np.array([2.0]), np.array([3.0]), steps=4)
     assert np.array([found.least, found.shear]) == pytest.approx(np.array([[0, 3, 4, 3, 0], [10, 5, 0, 5, 10]]))
+    assert envelope(np.array([4.0, 4.0]), np.ones(2), np.zeros(2), 1).shear == pytest.approx([1.5, 2.5, 2.5, 1.5])
     rows = np.array(kw("KW_BEAM_DIAGRAM", spans, 1.35, 1.5, 6))
     assert [*rows[:, 0], rows[2, 2]] == pytest.approx([0, 2, 4, 7, 10, 10, -hogging])
 
@@ -207,6 +216,9 @@ def test_a_wall_under_vertical_load():
     ground, roof = ned / (18 * phi), top / (18 * 0.4)
     expected = ["A", "x", 0.9, 8, ng, 24, ned, phi, 1800 * phi, ground, roof, max(ground, roof)]
     assert vertical(wall(o=1, span=3))[0] == pytest.approx(expected)
+    roof = (1.35 * (7 * 8 + 12 * 2.8) + 1.5 * 1.2 * 8) / (24 * 0.4)
+    one_storey = (7, 1.2, 2.8, 10, 25, 0.4, 1.35, 1.5, 2, 16, 2.8, 0.75, 7, 1.2, 2.8)
+    assert kw("KW_WALLS_VERTICAL", [wall(span=3)], *one_storey)[0][10:] == pytest.approx([roof, roof])
     slender, phi = vertical(wall(t=0.12, span=3))[0], 0.85 - 0.0011 * 625
     assert slender[7:] == pytest.approx(
         [phi, 960 * phi, *(n / (9.6 * phi) for n in (204.48, 1.35 * (56 + 13.44) + 14.4, 204.48))]
@@ -242,6 +254,7 @@ def test_the_shares_without_positions(openings):
     found = np.array([row[2:] for row in shares(*walls, openings=openings)]).T
     assert found == pytest.approx(np.array([solid, factor, stiffness, 100 * part, shear, 1.6 * shear, 1.6 * moment]))
     assert kw("KW_WALL_STIFFNESS", 4, 0.3, 6, 5000, 2000) == pytest.approx(1000 * solid[0])
+    assert sharing.wall_stiffness(4, 0.3, 6, 5000, 2000) == pytest.approx(1000 * solid[0])
 
 
 def test_the_accidental_torsion_of_a_symmetric_plan():
@@ -295,8 +308,10 @@ def test_a_masonry_wall_in_an_earthquake(built, options, expected):
 
 
 def test_a_concrete_wall_and_a_column_in_an_earthquake():
-    shear = ec2.VRdc(25, 3875, 0, 300, 300e3, 0.9e6, 25 / 1.5) / 1000 * 3 / 4
-    expected = in_an_earthquake("", shear, 3.1, 350, 450 * 25 / 1.5, 1, 7.5, 30, 620)
+    small = ec2.VRdc(25, 275, 0, 100, 300e3, 0.04e6, 25 / 1.5) / 1000
+    assert seismic(wall(kind="concrete", t=0.1, length=0.4), 0)[5] == pytest.approx(small)
+    resistance = ec2.VRdc(25, 3875, 0, 300, 300e3, 0.9e6, 25 / 1.5) / 1000 * 3 / 4
+    expected = in_an_earthquake("", resistance, 3.1, 350, 450 * 25 / 1.5, 1, 7.5, 30, 620)
     assert seismic(wall(kind="concrete", o=1), 620, "unreinforced") == pytest.approx(expected)
     assert seismic(wall(kind="concrete column", length=0.2), 0, beside=[wall("B")]) == ["A"] + [""] * 14
 

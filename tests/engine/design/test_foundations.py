@@ -84,3 +84,4 @@ def test_no_load_is_lost_on_its_way_to_the_footings():
     assert "walls, row 2: Z1: name this wall's footing" in footings([plain], ["T", None]).message
     assert "row 2: U: no wall names this footing" in footings([plain, ["U", 4, 0.6, 100, None]], ["T"]).message
     assert footings([["U", 4, 0.6, 100, 0]], [None])[0][5] == pytest.approx(1.35 * (100 + 30))
+    assert footings([plain, ["U", 4, 0.6, 80, 0]], ["T"])[1][5] == pytest.approx(1.35 * (80 + 30))

@@ -110,6 +110,7 @@ def test_a_limit_on_q_lowers_alpha():
         ([0, 2, 1, 3], [0, 5, 6, 7], "order of its steps"),
         ([0, 0, 1], [0, 9, 10], "without any displacement"),
         ([0, 1], [5, 5], "starts under load"),
+        ([0, 0, 1], [-5, 0, 0], "never leaves zero"),
         ([1, 1], [0, 5], "never leaves zero"),
         ([0, 0, 1], [0, 70, 100], "without any displacement"),
     ],
@@ -208,6 +209,7 @@ def test_an_unusable_shape_is_refused(masses, shape, says):
         ([-2, -1, 0], [0.8, 0.9, 1.1], -2, 2),
         ([0.5, 3, 4], [100, 600, 700], 0, 4),
         ([2, 3, 4], [100, 200, 700], 1, 4),
+        ([2, 3, 4], [100, 200, 90], 1, 4),
         ([2, 3, 4], [100, 120, 700], 0, 4),
         ([2, 3, 4], [100, 100, 700], 0, 4),
         ([2, 3, 4], [100, 90, 700], 0, 4),
@@ -237,3 +239,7 @@ def test_only_noise_may_go_back_while_the_shear_rises():
     assert capacity_curve([0, 5, 4.991, 3, 10], [0, 50, 60, 60, 70]).ultimate == 10
     with pytest.raises(InputError, match="order of its steps"):
         capacity_curve([0, 5, 4.989, 10], [0, 50, 50.5, 70])
+
+
+def test_a_shear_is_reached_at_the_start_of_its_plateau():
+    assert capacity_curve([0, 1, 3, 4], [0, 70, 70, 100]).first_reaching(70) == 1

@@ -1,4 +1,4 @@
-"""A pier of 2 × 0.4 m against closed forms, and the limits of its formulas."""
+"""A pier against closed forms, and the limits of its formulas."""
 
 import pytest
 
@@ -7,8 +7,8 @@ from engine.pushover import pier
 
 
 def test_the_stiffness_with_either_end_condition():
-    flexural, shear = 1.5e6 * 0.4 * 8 / 12, 1.2 * 3 / (0.5e6 * 0.8)
-    found = pier.lateral_stiffness(2, 0.4, 3, [1.5, 3], 1500, 500)
+    flexural, shear = 1.5e6 * 0.4 * 2.2**3 / 12, 1.2 * 3 / (0.5e6 * 0.88)
+    found = pier.lateral_stiffness(2.2, 0.4, 3, [1.5, 3], 1500, 500)
     assert 1 / found == pytest.approx([27 / (12 * flexural) + shear, 27 / (3 * flexural) + shear])
     with pytest.raises(InputError, match="at least h/2"):
         pier.lateral_stiffness(2, 0.4, 3, 1.499, 1500, 500)
@@ -25,7 +25,7 @@ def test_the_factor_for_slenderness():
     assert pier.shear_factor(2, [1, 2.4, 4]) == pytest.approx([1, 1.2, 1.5])
 
 
-@pytest.mark.parametrize("limit", [None, 0.3, 5])
+@pytest.mark.parametrize("limit", [None, 0.15, 5])
 @pytest.mark.parametrize("span", [0.3, 3])
 def test_sliding_balances_the_strength_of_the_compressed_length(span, limit):
     shear = pier.sliding_strength(2, 0.4, span, 300, 0.1, limit=limit)
