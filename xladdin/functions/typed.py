@@ -6,6 +6,7 @@ from typing import Annotated, TypeAlias
 from engine.guards import Floats, require
 from engine.kinematics import typed
 from engine.kinematics.virtual_work import Force
+from engine.text import Choice
 from xladdin.cells.ranges import Field, to_rows
 from xladdin.cells.values import Grid
 from xladdin.functions import chains
@@ -15,28 +16,35 @@ from xladdin.registry import Example, worksheet_function
 
 Dy: TypeAlias = Annotated[Floats, "Vertical virtual displacements δy, positive upward"]
 
-_PARAPET = ([27, 25], [0.5, 1], [0.15, 0.25], "", "")
+_PARAPET = ("inward", [27, 25], [0.5, 1], [0.15, 0.25], "", "")
+
+
+class Way(Choice):
+    WIDTH = "width"
+    INWARD = "inward"
+    UNTIED = "untied"
 
 
 @worksheet_function(
-    "KW_OTHER_WAYS", CATEGORY, Example(_PARAPET, 5.3 / 38.5, "Moments: (27·0.15 + 25·0.05)/(27·0.5 + 25)", at=(2, 1))
+    "KW_OTHER_WAYS", CATEGORY, Example(_PARAPET, 5.3 / 38.5, "Moments: (27·0.15 + 25·0.05)/(27·0.5 + 25)")
 )
 def other_ways(
+    wanted: Annotated[Way, "inward or untied for α0; width for that of the bed"],
     weights: Weights,
     dx: Dx,
     dy: Dy,
     kinds: Annotated[Grid, "The kinds of the forces without mass, in one column"],
     works: Annotated[Grid, "Their stabilising work, in one column"],
     thickness: Annotated[float | None, "Thickness of the block, m, if known"] = None,
-) -> Grid:
-    """A column: the width of one block's bed, or empty; α0 for a fall to the other side; and α0 without the ties."""
+) -> float:
+    """α0 for a fall to the other side, or without the ties; or the width of one block's bed in m, 0 if not known."""
     require(len(kinds) == len(works), "give one work for each kind", "zadajte po jedan rad za svaku vrstu")
     rows = [[*kind, *work] for kind, work in zip(kinds, works, strict=True)]
     totals: dict[Force, float] = defaultdict(float)
     for row in to_rows("forces", rows, [Field("kind", Force), Field("work")]).records():
         totals[row["kind"]] += row["work"]
     found = typed.other_ways(weights, dx, dy, totals, thickness)
-    return [[found.width], [found.inward], [found.untied]]
+    return {Way.WIDTH: found.width or 0.0, Way.INWARD: found.inward, Way.UNTIED: found.untied}[wanted]
 
 
 @worksheet_function(

@@ -195,6 +195,7 @@ def _proposal(
     if not layout.anchors:
         sheet.note(L["no_ties_note"])
         return {}
+    sheet.page_break()
     design = tie_inputs(sheet, given.ties, check.results["target"], layout.tie_depth)
     count = design.given["count"]
     if layout.tie_depth:
@@ -239,6 +240,8 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
     work = tables.forces.total("work")
     check = linear_check(sheet, site, description, z, tables.weights, work, vibrating, False, crushing, ways["ratio"])
 
+    if layout.nonlinear:
+        sheet.page_break()
     assumptions_heading(check)
     mid_level = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if layout.held_above else None
     others = _open_points(check, wall, arguments, ways)
@@ -246,7 +249,6 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
 
     exported = _weakest_way(check, ways)
     if layout.nonlinear:
-        sheet.page_break()
         slip = f"2*{inputs['overlap'].number}/3" if "overlap" in inputs else ""
 
         def search(restraints: Ref) -> str:

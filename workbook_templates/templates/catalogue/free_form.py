@@ -128,6 +128,7 @@ def _proposal(
 ) -> tuple[dict[str, Ref], Table]:
     """Returns its inputs, and the table of the places for new ties."""
     sheet, own_period = check.sheet, inputs["own_period"]
+    sheet.page_break()
     design = tie_inputs(sheet, given.ties, check.results["target"])
     thickness = Column("t", "t", "m", ">0; usual 0.06..2", digits=2)
     columns = [Column("name", L["anchor"], rule="text; optional"), thickness, BLOCK, *XYZ, AZIMUTH]
@@ -160,12 +161,12 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
         sheet.page_break()
     work = tables.forces.total("work")
     check = linear_check(sheet, site, inputs["description"], z, tables.weights, work, own_period, sketch=False)
+    sheet.page_break()
     assumptions_heading(check)
     mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
     typed_chain_points(check, tables.weights, tables.forces, own_period)
     accept(sheet, given.accept)
-    sheet.page_break()
     settings, ratio = nonlinear_check(check, tables, z, given.restraints, given.degradation, mid_level)
     design, anchors = _proposal(check, tables, given, inputs, mid_ratio)
     check.export(nonlinear_ratio=ratio)

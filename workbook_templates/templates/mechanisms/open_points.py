@@ -9,6 +9,11 @@ from workbook_templates.labels import labels
 from workbook_templates.templates.mechanisms.linear_check import LinearCells
 
 A, M = labels("assumptions"), labels("mechanisms")
+_OTHER_WAYS = {
+    "width": Quantity(A["bed_width"], "b_A", "m", A["bed_width_shown"], digits=3),
+    "inward": Quantity(A["inward_alpha"], "α_{0,i}", "", A["inward_alpha_shown"], digits=3),
+    "untied": Quantity(A["untied_alpha"], "α_{0,u}", digits=3),
+}
 
 
 def assume(sheet: Sheet, assumption: Assumption, condition: str, scoped: bool = False) -> Ref:
@@ -50,33 +55,24 @@ def reverses(check: LinearCells, ratio: str | Ref) -> str:
 
 def typed_chain_points(
     check: LinearCells, weights: Table, forces: Table, own_period: Ref, thickness: Ref | None = None
-) -> Ref:
-    """Of a chain that the engineer types: its one direction, its ties, and its own period.
-
-    Returns α0 for the other direction.
-    """
+) -> None:
+    """Of a chain that the engineer types: its one direction, its ties, and its own period."""
     sheet, cells = check.sheet, check.results
     columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], forces["work"], thickness]
-    _, inward, untied = sheet.array(
-        [
-            Quantity(A["bed_width"], "b_A", "m", A["bed_width_shown"], digits=3),
-            Quantity(A["inward_alpha"], "α_{0,i}", "", A["inward_alpha_shown"], digits=3),
-            Quantity(A["untied_alpha"], "α_{0,u}", digits=3),
-        ],
-        f"KW_OTHER_WAYS({','.join(str(column) for column in columns if column)})",
-    )
+    loads = ",".join(str(column) for column in columns if column)
+    _, inward, untied = (sheet.result(row, f'KW_OTHER_WAYS("{way}",{loads})') for way, row in _OTHER_WAYS.items())
+    resonant = _in_resonance(check)
     for assumption, alpha in ((Assumption.INWARD, inward), (Assumption.FOLDING, untied)):
         fails = f"{cells['ratio']}*{alpha}<{cells['target']}*{cells['alpha0']}"
         assume(sheet, assumption, f"AND({check.passes},{alpha}<{cells['alpha0']}-0.000000001,{fails})")
-    _free_to_vibrate(check, own_period)
-    return inward
+    assume(sheet, Assumption.RIGID, f'AND(TRIM({own_period})="",{reverses(check, resonant)})')
 
 
-def _free_to_vibrate(check: LinearCells, own_period: Ref) -> None:
-    """Without an own period, the worst is one on the plateau of the ground spectrum, or at T1."""
+def _in_resonance(check: LinearCells) -> Ref:
+    """The ratio at the worst own period: one on the plateau of the ground spectrum, or T1. NTC 2008 knows none."""
     site, cells, years = check.site, check.results, RETURN_PERIODS[0]
     ground = f'KW_SITE({site.record},"ground",{years},{site.shape[2]})'
     kappa = f'KW_SITE({site.record},"kappa",{years},{site.period})'
     worst = f"KW_DEMAND({ground},{site.spectral[0]},{cells['psi']},{site.participation},{site.given['q']},{kappa})"
-    fails = f"KW_RATIO({cells['a0']},{worst})<{cells['target']}"
-    assume(check.sheet, Assumption.RIGID, f'IF(AND({check.passes},TRIM({own_period})=""),{fails},FALSE)')
+    row = Quantity(A["resonant_ratio"], "ζ_r", "", A["resonant_shown"], digits=3)
+    return check.sheet.result(row, f"KW_RATIO({cells['a0']},{worst})")
