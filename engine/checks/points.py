@@ -51,7 +51,7 @@ def acceptable_name(words: str) -> str:
 
 
 def with_accepted(points: Iterable[Point], entries: Sequence[str]) -> tuple[Point, ...]:
-    return tuple(replace(point, accepted=accepts(entries, point.name)) for point in points)
+    return tuple(replace(point, accepted=point.accepted or accepts(entries, point.name)) for point in points)
 
 
 def complete(points: Iterable[Point], shape: tuple[int, ...]) -> NDArray[np.bool_]:

@@ -1,7 +1,7 @@
 """The linear check of typed loads, with its verdict: implausible input makes a pass incomplete."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.checks.points import VERDICTS, Point, complete, verdict_codes, with_accepted
 from engine.checks.verdict import Verdict
+from engine.kinematics.assumed import assumed
 from engine.kinematics.linear import LinearCheck, check_sums
 from engine.kinematics.plausibility import SLIPS, Displaced, holds_too_much, slips, unusual
 from engine.kinematics.virtual_work import work_sums
@@ -61,14 +62,6 @@ def judge(check: LinearCheck, building: Building, about_loads: Iterable[Point]) 
     return JudgedCheck(**{**vars(check), "passes": passes}, holds=check.passes, points=points)
 
 
-def _spread(point: Point, rows: tuple[int, ...], checks: tuple[int, ...]) -> Point:
-    """One row of loads may serve several checks, at several levels."""
-    if rows == checks:
-        return point
-    concerned = np.broadcast_to(point.concerns(int(np.prod(rows))).reshape(rows), checks)
-    return replace(point, checks=np.flatnonzero(concerned))
-
-
 def judged_check(
     weights: ArrayLike,
     dx: ArrayLike,
@@ -78,13 +71,21 @@ def judged_check(
     other_work: ArrayLike = 0.0,
     return_period: int = 475,
 ) -> JudgedCheck:
-    """`linear_check` with its verdict."""
+    """`linear_check` with its verdict. `other_work` above 0 is taken for that of ties."""
     sums = work_sums(weights, dx, dy)
     check = check_sums(sums, z, building, other_work, return_period)
-    given = np.broadcast_arrays(*(np.atleast_1d(np.asarray(part, dtype=np.float64)) for part in (weights, dx, dy)))
-    number = np.arange(sums.p_dx.size).repeat(given[0].shape[-1])
-    loads = Displaced(number, given[0].ravel(), given[1].ravel(), given[2].ravel())
-    found = [*unusual({"P": loads.p, "dx": loads.dx, "dy": loads.dy}, number), *slips(loads, sums.p_dx.ravel())]
-    points = [_spread(point, sums.p_dx.shape, check.ratio.shape) for point in found]
-    held = np.flatnonzero(holds_too_much(np.asarray(other_work, dtype=np.float64) / sums.p_dx))
-    return judge(check, building, points + [Point("tie", SLIPS["tie"], checks=held)] * bool(held.size))
+    # One row of loads may serve several checks, each with its own other work.
+    shape, p_dx = (
+        (*check.ratio.shape, np.size(np.atleast_1d(weights), -1)),
+        np.broadcast_to(sums.p_dx, check.ratio.shape),
+    )
+    p, x, y = (np.broadcast_to(np.asarray(part, dtype=np.float64), shape).ravel() for part in (weights, dx, dy))
+    loads, work = Displaced(np.arange(p_dx.size).repeat(shape[-1]), p, x, y), np.asarray(other_work, dtype=np.float64)
+    points = [*unusual({"P": p, "dx": x, "dy": y}, loads.mechanism), *slips(loads, p_dx.ravel())]
+    held = np.flatnonzero(holds_too_much(work / p_dx))
+    points += [Point("tie", SLIPS["tie"], checks=held)] * bool(held.size)
+    ties_and_thrusts = np.maximum(work, 0), np.minimum(work, 0)
+    points += assumed(
+        check, loads, building, np.asarray(z, dtype=np.float64), p_dx, ties_and_thrusts, years=return_period
+    )
+    return judge(check, building, points)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from engine.checks.points import VERDICTS, Point, joined_names
 from engine.guards import Floats, InputError, at_least, finite, require
+from engine.kinematics.assumed import assumed
 from engine.kinematics.judged import JudgedCheck, judge
 from engine.kinematics.linear import LinearCheck, acceleration_demands, check_sums
 from engine.kinematics.plausibility import Displaced, all_usual, slips, unusual
@@ -46,8 +47,8 @@ def load_kind(word: object) -> Mass | Force:
     return kind
 
 
-def _kinds(words: "pd.Series[Any]") -> tuple[NDArray[np.bool_], Floats]:
-    """For each load: whether it rests on the blocks, and the sign of its work if it has no mass, else 0."""
+def _kinds(words: "pd.Series[Any]") -> tuple[NDArray[np.bool_], Floats, NDArray[np.bool_]]:
+    """For each load: whether it rests on the blocks; the sign of its work if it has no mass, else 0; whether a tie."""
     codes, distinct = pd.factorize(words, use_na_sentinel=False)
     kinds = []
     for code, word in enumerate(distinct):
@@ -56,7 +57,8 @@ def _kinds(words: "pd.Series[Any]") -> tuple[NDArray[np.bool_], Floats]:
         except InputError as error:
             raise InputError(error.text.en, error.text.hr, int(np.argmax(codes == code))) from None
     signs = np.array([kind.sign if isinstance(kind, Force) else 0.0 for kind in kinds])
-    return np.array([kind is Mass.WEIGHT for kind in kinds])[codes], signs[codes]
+    rests, ties = (np.array([kind is wanted for kind in kinds]) for wanted in (Mass.WEIGHT, Force.TIE))
+    return rests[codes], signs[codes], ties[codes]
 
 
 def _column(loads: pd.DataFrame, name: str) -> Floats:
@@ -111,13 +113,13 @@ def _displaced(loads: pd.DataFrame, number: NDArray[np.intp]) -> Displaced:
     p, dx, dy = (_column(loads, name) for name in ("P", "dx", "dy"))
     if "kind" not in loads:
         return Displaced(number, p, dx, dy)
-    rests, sign = _kinds(loads["kind"])
+    rests, sign, ties = _kinds(loads["kind"])
     require(
         rests | np.isnan(dy) | (dy == 0),
         "only a weight has δy: leave it blank, or enter the vertical part as a weight",
         "samo težina ima δy: ostavite prazno ili vertikalni dio upišite kao težinu",
     )
-    return Displaced(number, p, dx, np.where(rests, dy, 0), sign)
+    return Displaced(number, p, dx, np.where(rests, dy, 0), sign, ties)
 
 
 def _out_of_range(loads: Displaced) -> list[Point]:
@@ -135,6 +137,22 @@ def _masses_and_other_work(loads: Displaced) -> tuple[Floats, Floats | float]:
         return loads.p, 0.0
     work = force_work(loads.sign, loads.p, np.where(loads.sign == 0, 0, loads.dx))
     return loads.p * (loads.sign == 0), np.bincount(loads.mechanism, work).astype(np.float64)
+
+
+def _ties_and_thrusts(loads: Displaced) -> tuple[Floats | float, Floats | float]:
+    """For each mechanism, the stabilising work of each."""
+    if loads.sign is None or loads.ties is None:
+        return 0.0, 0.0
+    work = loads.sign * loads.p * loads.dx
+    ties, thrusts = (np.bincount(loads.mechanism, work * own).astype(np.float64) for own in (loads.ties, work < 0))
+    return ties, thrusts
+
+
+def _thickness(loads: pd.DataFrame, numbered: _Numbered) -> Floats | float:
+    """The first that each mechanism gives, or NaN."""
+    if "thickness" not in loads:
+        return np.nan
+    return np.asarray(pd.Series(_column(loads, "thickness")).groupby(numbered.number).first(), dtype=np.float64)
 
 
 @lru_cache(maxsize=256)
@@ -185,7 +203,9 @@ def judge_loads(
 
     points += unusual({"thickness": _column(loads, "thickness")} if "thickness" in loads else {}, number)
     points += [*slips(displaced, sums.p_dx), *about_table]
-    result = judge(check_sums(sums, z, building, other_work), building, points)
+    check, thickness = check_sums(sums, z, building, other_work), _thickness(loads, numbered)
+    points += assumed(check, displaced, building, z, sums.p_dx, _ties_and_thrusts(displaced), thickness)
+    result = judge(check, building, points)
     columns = {"z": z} | {field.name: getattr(result, field.name) for field in fields(LinearCheck)}
     for years in building.return_periods[1:]:
         demand = np.maximum(*acceleration_demands(building.action(years), psi, building))

@@ -75,6 +75,7 @@ class Displaced:
     """Loads in any order, with the number of each one's `mechanism`, from 0.
 
     `p` is a weight or a force. `sign` is that of a force's work, and 0 for a load with mass; `None` if all have mass.
+    `ties` marks the forces that go slack when the wall falls the other way.
     """
 
     mechanism: Rows
@@ -82,6 +83,7 @@ class Displaced:
     dx: Floats
     dy: Floats
     sign: Floats | None = None
+    ties: NDArray[np.bool_] | None = None
 
 
 def all_usual(name: str, values: Floats) -> bool:
@@ -127,7 +129,7 @@ def _maybe_steep(number: Rows, dx: Floats, dy: Floats) -> Rows:
     before = np.maximum(rows - 1, 0)
     bound = np.minimum(_STEEPEST * dx[before], _ABOVE_OTHERS * dy[before])
     cleared = (rows > 0) & (number[before] == number[rows]) & (dy[rows] <= bound)
-    return number.take(rows[~cleared])
+    return np.asarray(number[rows[~cleared]], dtype=np.intp)
 
 
 def _maybe_apart(number: Rows, dx: Floats) -> Rows:
@@ -137,7 +139,7 @@ def _maybe_apart(number: Rows, dx: Floats) -> Rows:
         number, dx = number[moving], dx[moving]
     far = _APART * dx
     rows = np.flatnonzero((dx[1:] > far[:-1]) | (dx[:-1] > far[1:]))
-    return number.take(rows[number[rows] == number[rows + 1]])
+    return np.asarray(number[rows[number[rows] == number[rows + 1]]], dtype=np.intp)
 
 
 def _chunks(numbers: Rows) -> Iterator[tuple[int, int]]:

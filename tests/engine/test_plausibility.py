@@ -13,7 +13,7 @@ from engine.kinematics.load_table import check_loads
 from engine.seismic.building import Building
 from tests.support import DATA, kw
 
-SITE = Building(2.0, "B", 25, 6, period=0.4)
+SITE = Building(2.0, "B", 25, 6, period=0.4, accept="inward; folding; sliding")
 KUHAR = pd.read_csv(DATA / "kuhar_loads.csv")
 FACADE = [("weight", 150, 1.75, 0.225), ("weight", 40, 3.5, 0.35), ("thrust", 3, 3.5, 0), ("tie", 45, 3.5, 0)]
 ROTATION = st.sampled_from([0.001, 0.1, 1])

@@ -160,3 +160,25 @@ def test_doubts_reach_a_workbook_cut_from_a_model(run, tmp_path, accept, mark):
     assert run("cut", tmp_path / "m.obj", "--unit", "m", "--building", tmp_path / "b.toml", "-o", out)[0] == 0
     assert run("refresh", out)[0] == 0
     assert load_workbook(out, data_only=True)["W"]["N1"].value[0] == mark
+
+
+@pytest.mark.parametrize(
+    ("rows", "site", "names"),
+    [
+        # A parapet 1.0 × 0.3 with 25 kN near its inner face: α0 is 0.268 outward, and (4.05 + 1.25)/38.5 inward.
+        ("7,weight,27,0.5,0.15 7,weight,25,1,0.25", "ag = 1.1", ["inward"]),
+        ("7,weight,27,0.5,0.15 7,weight,25,1,0.15", "ag = 0.7", []),
+        ("0,weight,100,2,0.1 0,tie,10,4,", "ag = 2", ["inward", "folding"]),
+        ("0,weight,100,2,0.1 0,friction,10,4,", "ag = 2", []),
+        ("7,weight,27,0.5,0.45", "ag = 3", ["sliding"]),
+        ("0,weight,27,0.5,0.15", "ag = 2\nedition = 2018", ["rigid"]),
+    ],
+)
+def test_check_and_the_sheets_assume_the_same(run, files, tmp_path, rows, site, names):
+    loads = "mechanism,z,kind,P,dx,dy\n" + "".join(f"W,{row}\n" for row in rows.split())
+    building = f'{site}\nsoil = "B"\nheight = 7\nstoreys = 2\nperiod = 0.25\n'
+    given = files(loads, building)
+    assert as_json(run, given)["mechanisms"][0]["open_points"] == names
+    assert run("fill", *given, "-o", tmp_path / "o.xlsx", "--strict")[0] == bool(names)
+    given = files(loads, f"{building}accept = {names}")
+    assert run("check", *given, "--strict")[0] == run("fill", *given, "-o", tmp_path / "o.xlsx", "--strict")[0] == 0
