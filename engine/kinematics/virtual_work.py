@@ -3,6 +3,7 @@
 dx is positive outward and dy upward. A mass that only pushes on the wall has dy = 0.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -80,12 +81,15 @@ def work_sums(weights: ArrayLike, dx: ArrayLike, dy: ArrayLike = 0.0) -> WorkSum
 
 def sums_by_row(p: Floats, dx: Floats, dy: Floats) -> WorkSums:
     """Of loads that have passed the guards, with a row for each mechanism."""
-
-    def total(*factors: Floats | NDArray[np.bool_]) -> Floats:
-        return np.asarray(np.einsum(",".join(["...i"] * len(factors)) + "->...", *factors), dtype=np.float64)
-
-    weight, moves = total(p), dx != 0
-    return WorkSums(weight, weight if moves.all() else total(p, moves), total(p, dx), total(p, dy), total(p, dx, dx))
+    shape, ones = p.shape[:-1], np.ones(p.shape[-1])
+    count, step = math.prod(shape), CHUNK // (ones.size + 1) + 1
+    rows, totals = [values.reshape(count, ones.size) for values in (p, dx, dy)], np.empty((5, count))
+    for start in range(0, count, step):
+        weight, x, y = (values[start : start + step] for values in rows)
+        p_dx, moving = weight * x, weight if x.all() else weight * (x != 0)
+        for total, terms in zip(totals, (weight, moving, p_dx, weight * y, p_dx * x), strict=True):
+            np.matmul(terms, ones, out=total[start : start + step])
+    return WorkSums(*(total.reshape(shape) for total in totals))
 
 
 def sums_by_number(p: Floats, dx: Floats, dy: Floats, mechanism: NDArray[np.intp], count: int) -> WorkSums:
