@@ -181,3 +181,24 @@ def test_an_outline_does_not_pass_while_a_higher_hinge_fails():
     book = Computed(assessment.finish([outline_sheet(assessment.book, assessment.site, "G", gable)]).to_bytes())
     assert [book.value("G", row) for row in ("ζ", "ζmin", "zC")] == pytest.approx([1.053, 0.861, 2.63], rel=2e-3)
     assert book.value("G", "Condition") == INCOMPLETE
+
+
+def test_a_workbook_of_the_first_format_refuses_a_pass_that_it_cannot_correct():
+    """In NTC 2018 the unbonded wall has 0.358 at its own period, and 1.463 as that sheet works it out."""
+    book = Computed((DATA / "format_1" / "catalogue.xlsx").read_bytes())
+    site = {"agR": 1.5, "H": 10.5, "T": 0.25, "Edition of the check": "NTC 2018"}
+    book = book.typed("Building", {book.cell("Building", row).coordinate: value for row, value in site.items()})
+    row = book.cell("F Bending", "Storey, from the bottom up").row + 1
+    wall = dict.fromkeys(f"{column}{row + n}" for column in "BCDEFGHIJKL" for n in (0, 1))
+    wall |= {book.cell("F Bending", name).coordinate: value for name, value in (("z0", 7), ("L", 5), ("fd", None))}
+    book = book.typed("F Bending", wall | {f"B{row}": 3.5, f"C{row}": 0.25, f"G{row}": 20})
+    assert "with a ratio of 0.358" in book.status("F Bending")
+    assert book.value("F Bending", "Condition").startswith("#")
+
+
+def test_a_nonlinear_pass_waits_for_what_the_wall_is_assumed_to_be():
+    wedges = EXAMPLES["house"].mechanisms[1]
+    book = catalogue(
+        EXAMPLES["house"].project.building, wedges, replace(wedges, name="X", accept=[Assumption.SOLID_WEDGES])
+    )
+    assert [book.value(name, NONLINEAR) for name in ("B Wedges", "X")] == [INCOMPLETE, PASSES]

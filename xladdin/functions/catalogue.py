@@ -1,13 +1,15 @@
 """Worksheet functions that turn a catalogue entry's dimensions into joints, weights and forces."""
 
+from dataclasses import replace
 from typing import Annotated, TypeAlias
 
 from engine.guards import NOT_A_CHOICE, InputError, require
-from engine.kinematics.activation import activate, check_case
+from engine.kinematics.activation import activate, case_ratio, check_case
 from engine.kinematics.assumptions import Assumption
-from engine.kinematics.catalogue import ENTRIES, Entry, Storey, Vault, governing_case, hinge_heights, in_building
+from engine.kinematics.catalogue import ENTRIES, Entry, Storey, Vault, governing_case, hinge_heights, in_building, modes
 from engine.kinematics.catalogue.assessment import ratio_without
 from engine.kinematics.catalogue.design_charts import facade
+from engine.kinematics.chain import Case
 from engine.kinematics.virtual_work import activation_acceleration
 from engine.seismic.building import Building
 from engine.text import Choice, Text
@@ -15,7 +17,14 @@ from xladdin.cells.ranges import REQUIRED, Field, Rows, in_row, to_rows
 from xladdin.cells.values import Grid
 from xladdin.functions.inputs import Lang, Tongue
 from xladdin.functions.linear import Confidence
-from xladdin.functions.records import GABLE_SITE, GABLE_SOURCE, BuildingRecord, from_record, to_building
+from xladdin.functions.records import (
+    GABLE_SITE,
+    GABLE_SOURCE,
+    BuildingRecord,
+    from_record,
+    is_first_format,
+    to_building,
+)
 from xladdin.functions.tables import RowCount, padded
 from xladdin.registry import Example, worksheet_function
 
@@ -108,6 +117,20 @@ def hinges(
     return padded([[*row] for row in sorted(weakest)], rows, 7)
 
 
+def _refuse_a_false_pass(entry: Entry, site: Building, case: Case) -> None:
+    """A sheet of the first format has no fold under a tie, takes FC as typed, and takes a wall of storeys as rigid."""
+    as_printed = replace(case, crushing=True, own_period=0.0 if entry.most_storeys else case.own_period)
+    if case_ratio(as_printed, site) >= 1:
+        ratio = min(mode.ratio for mode in modes(entry, site))
+        require(
+            ratio >= 1,
+            f"the wall fails, with a ratio of {ratio:.3f}, in a way that this older sheet cannot show: enter it in a "
+            "new catalogue workbook",
+            f"zid ne zadovoljava, uz omjer {ratio:.3f}, na način koji ovaj stariji list ne može prikazati: upišite ga "
+            "u novu radnu knjigu kataloga",
+        )
+
+
 @worksheet_function("KW_CATALOGUE_CASE", CATEGORY, Example((*GABLE, 0), 20, "The gable's own level"))
 def case_values(
     entry: EntryName,
@@ -118,7 +141,10 @@ def case_values(
     vaults: Vaults = None,
 ) -> Grid:
     """A column: the level z of the demand, the azimuth of the inertial forces, and the element's own period or 0."""
-    case = governing_case(*to_entry(entry, dimensions, storeys, building, vaults), hinge)
+    found, site = to_entry(entry, dimensions, storeys, building, vaults)
+    case = governing_case(found, site, hinge)
+    if is_first_format(building):
+        _refuse_a_false_pass(found, site, case)
     return [[case.level], [case.chain.azimuth], [case.own_period]]
 
 

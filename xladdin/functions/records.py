@@ -57,3 +57,9 @@ def from_record(cls: type[T], name: str, grid: Grid, others: Mapping[str, object
 
 def to_building(grid: Grid) -> Building:
     return from_record(Building, "building", grid)
+
+
+def is_first_format(building: Grid) -> bool:
+    """Whether the record is that of a Building sheet of the first format: it has that format's last key only."""
+    keys = {row[0] for row in building if row}
+    return "tc_star_95" in keys and "crushing" not in keys

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import ClassVar, Protocol
 
 from engine.constants import GRAVITY, KPA
 from engine.guards import require
@@ -102,6 +102,9 @@ class Fold(Entry):
     top: float
     side: Side = Side.OUTWARD
     places: Sequence[Anchor] = ()
+
+    trials_per_span: ClassVar[int] = 5
+    """Its demand does not change with the hinge, so the ratio has one dip between two kinks."""
 
     def _reach(self) -> tuple[float, float]:
         margin = END_MARGIN * (self.top - self.bottom)

@@ -168,6 +168,7 @@ class Entry(ABC):
 
     knows_its_ties: ClassVar[bool] = True
     """Whether it knows every mechanism that new ties create, and the masonry that their plates bear on."""
+    trials_per_span: ClassVar[int] = 13
     most_storeys: ClassVar[int] = 0
     storey_fields: ClassVar[tuple[str, ...]] = STOREY_FIELDS
 

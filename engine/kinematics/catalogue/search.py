@@ -19,8 +19,6 @@ CaseMeasure: TypeAlias = Callable[[Case], float]
 Ties: TypeAlias = Mapping[str, float]
 """New ties in kN, by the names of their anchors."""
 
-_TRIALS = 13
-"""In each span."""
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _CLOSE_ENOUGH = 1e-4
 """m"""
@@ -58,7 +56,9 @@ def _first_least(cases: list[Case], measure: CaseMeasure) -> Case:
 
 def trials(entry: Entry, span: tuple[float, float]) -> list[float]:
     kinks = (height for height in entry.kinks() if span[0] < height < span[1])
-    return sorted({round(float(height), 9) for height in (*np.linspace(*span, _TRIALS)[1:], *kinks)} | {span[0]})
+    return sorted(
+        {round(float(height), 9) for height in (*np.linspace(*span, entry.trials_per_span)[1:], *kinks)} | {span[0]}
+    )
 
 
 def _golden_section(measure: Measure, low: float, high: float, tolerance: float) -> tuple[float, float]:

@@ -301,3 +301,19 @@ def test_brute_force_finds_no_weaker_hinge_or_direction(seed):
     heights = np.linspace(0.01 * top, 0.975 * top, 120)
     brute = min(case_ratio(case, site) for z in heights for case in c.placed_cases(entry, site, float(z)))
     assert c.assess(entry, site).ratio <= brute + 1e-6 * max(abs(brute), 1)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_brute_force_finds_no_weaker_fold(seed):
+    entry, site = random_entry(random.Random(seed)), replace(TALL, moving_only=True)
+    ties = {anchor.name: 5.0 for anchor in c.anchors(entry, site)}
+    cases = (
+        case
+        for fold in entry.folds(ties)
+        for low, high in fold.spans()
+        for z in np.linspace(low, high, 25)
+        for case in c.placed_cases(fold, site, float(z), ties)
+    )
+    brute = min((case_ratio(case, site) for case in cases), default=math.inf)
+    found = min((mode.ratio for mode in c.modes(entry, site, ties) if mode.folds), default=math.inf)
+    assert found <= brute + 1e-4 * max(abs(brute), 1)

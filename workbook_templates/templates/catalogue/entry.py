@@ -33,6 +33,7 @@ from workbook_templates.templates.mechanisms.open_points import (
     assume,
     assumptions_heading,
     mid_height_rows,
+    only_nonlinear,
     reverses,
 )
 
@@ -249,13 +250,15 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
 
     exported = _weakest_way(check, ways)
     if layout.nonlinear:
+        target = check.results["target"]
         slip = f"2*{inputs['overlap'].number}/3" if "overlap" in inputs else ""
 
         def search(restraints: Ref) -> str:
-            return f"KW_CATALOGUE_NONLINEAR({arguments},{heights},{restraints},{check.results['target']},{wall.vaults})"
+            return f"KW_CATALOGUE_NONLINEAR({arguments},{heights},{restraints},{target},{wall.vaults})"
 
+        doubtful = {name: only_nonlinear(check, f'IF({r}="",FALSE,{r}<{target})') for name, r in others.items()}
         settings, exported["nonlinear_ratio"] = nonlinear_check(
-            check, tables, z, given.restraints, given.degradation, mid_level, slip, search, crushing
+            check, tables, z, given.restraints, given.degradation, mid_level, slip, search, crushing, doubtful
         )
         inputs |= settings
     inputs |= _proposal(check, wall, arguments, given, check.results | exported, others)

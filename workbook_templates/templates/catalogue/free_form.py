@@ -37,6 +37,7 @@ from workbook_templates.templates.mechanisms.open_points import (
     assume,
     assumptions_heading,
     mid_height_rows,
+    only_nonlinear,
     reverses,
     typed_chain_points,
 )
@@ -124,7 +125,7 @@ def _figures(sheet: Sheet, tables: ChainTables, place: Ref, picture: bytes | Non
 
 
 def _proposal(
-    check: LinearCells, tables: ChainTables, given: ChainInput, inputs: dict[str, Ref], mid_ratio: Ref
+    check: LinearCells, tables: ChainTables, given: ChainInput, inputs: dict[str, Ref], mid_ratio: Ref, resonant: Ref
 ) -> tuple[dict[str, Ref], Table]:
     """Returns its inputs, and the table of the places for new ties."""
     sheet, own_period = check.sheet, inputs["own_period"]
@@ -137,8 +138,15 @@ def _proposal(
     arguments = f"{tables.arguments},{places},{check.site.record},{inputs['level']}"
     sizes = sizes_table(sheet, design.given, f"KW_CHAIN_TIES({arguments},{design.target},{own_period})", places.height)
     after = mended_column(sheet, f"KW_CHAIN_MENDED({arguments},{sizes['provided']},{own_period})")
-    mid_height = f"IF({check.results['a0']}=0,{after['ratio']},{mid_ratio}*{after['a0']}/{check.results['a0']})"
-    others = {Assumption.MID_HEIGHT: mid_height}
+
+    def with_ties(ratio: Ref) -> str:
+        """Ties raise a0*, and leave the demand as it is."""
+        return f"IF({check.results['a0']}=0,{after['ratio']},{ratio}*{after['a0']}/{check.results['a0']})"
+
+    others = {
+        Assumption.MID_HEIGHT: with_ties(mid_ratio),
+        Assumption.RIGID: f'IF(TRIM({own_period})="",{with_ties(resonant)},"")',
+    }
     proposal(sheet, design, sizes, check.results, after, others, underived=True, unasked=f"COUNTA({places})=0")
     return design.given, anchors
 
@@ -165,10 +173,13 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     assumptions_heading(check)
     mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
-    typed_chain_points(check, tables.weights, tables.forces, own_period)
+    weaker, resonant = typed_chain_points(check, tables.weights, tables.forces, own_period)
     accept(sheet, given.accept)
-    settings, ratio = nonlinear_check(check, tables, z, given.restraints, given.degradation, mid_level)
-    design, anchors = _proposal(check, tables, given, inputs, mid_ratio)
+    doubtful = {name: only_nonlinear(check, condition) for name, condition in weaker.items()}
+    settings, ratio = nonlinear_check(
+        check, tables, z, given.restraints, given.degradation, mid_level, doubtful=doubtful
+    )
+    design, anchors = _proposal(check, tables, given, inputs, mid_ratio, resonant)
     check.export(nonlinear_ratio=ratio)
     given_tables = {"joints": joints, "weights": tables.weights, "forces": tables.forces, "anchors": anchors}
     return SheetCells(sheet, inputs | settings | design, given_tables)

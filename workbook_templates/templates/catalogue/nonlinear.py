@@ -1,6 +1,6 @@
 """The nonlinear check on a chain's sheet, with its chart of capacity against demand."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from engine.kinematics.assumptions import SHORTEST_SEAT, Assumption
 from engine.kinematics.capacity_curve import RULES, Restraints
@@ -136,11 +136,13 @@ def nonlinear_check(
     slip: str | None = None,
     search: Callable[[Ref], str] | None = None,
     crushing: str = "",
+    doubtful: Mapping[Assumption, str] | None = None,
 ) -> tuple[dict[str, Ref], Ref]:
     """Returns the input cells and the ratio. `slip` is an input, unless it is given here as a formula or as "".
 
     `search` makes the call of KW_CATALOGUE_NONLINEAR from the record of the restraints: with it, the verdict covers
     every hinge. `mid_level` lies midway between the restraints of a held wall. `crushing` is as in the linear check.
+    `doubtful` has the condition for each assumption about the wall on which a pass would rest.
     """
     sheet, site, crushing = check.sheet, check.site, crushing and f",{crushing}"
     sheet.heading(L["nonlinear"])
@@ -161,6 +163,7 @@ def nonlinear_check(
         ratio, _ = sheet.array(least, search(record))
     shown, passes = "ζ_{d,min} ≥ ζ_T" if search else "ζ_d ≥ ζ_T", f"{ratio}>={check.results['target']}"
     points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level)
+    points += [assume(sheet, name, f"AND({passes},{rests})", scoped=True) for name, rests in (doubtful or {}).items()]
     sheet.verdict(Quantity(L["nonlinear_condition"], shown=shown, clause="C8.7.1.2.1.8"), passes, lacking=points)
     sheet.note(L["demand_note"])
     _chart(sheet, f"KW_CHAIN_CURVE({arguments},{_POINTS}{crushing})", cells, demands)

@@ -53,19 +53,30 @@ def reverses(check: LinearCells, ratio: str | Ref) -> str:
     return f"AND({check.passes},{ratio}<{check.results['target']})"
 
 
+def only_nonlinear(check: LinearCells, condition: str) -> str:
+    """The condition while the linear check fails. Where that passes, its own open point already holds every verdict."""
+    return f"AND(NOT({check.passes}),{condition})"
+
+
 def typed_chain_points(
     check: LinearCells, weights: Table, forces: Table, own_period: Ref, thickness: Ref | None = None
-) -> None:
-    """Of a chain that the engineer types: its one direction, its ties, and its own period."""
+) -> tuple[dict[Assumption, str], Ref]:
+    """Of a chain that the engineer types: its one direction, its ties, and its own period.
+
+    Returns the conditions that it is weaker the other way, or without its ties, and fails so; and ζ in resonance.
+    """
     sheet, cells = check.sheet, check.results
     columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], forces["work"], thickness]
     loads = ",".join(str(column) for column in columns if column)
     _, inward, untied = (sheet.result(row, f'KW_OTHER_WAYS("{way}",{loads})') for way, row in _OTHER_WAYS.items())
     resonant = _in_resonance(check)
+    weaker = {}
     for assumption, alpha in ((Assumption.INWARD, inward), (Assumption.FOLDING, untied)):
         fails = f"{cells['ratio']}*{alpha}<{cells['target']}*{cells['alpha0']}"
-        assume(sheet, assumption, f"AND({check.passes},{alpha}<{cells['alpha0']}-0.000000001,{fails})")
+        weaker[assumption] = f"AND({alpha}<{cells['alpha0']}-0.000000001,{fails})"
+        assume(sheet, assumption, f"AND({check.passes},{weaker[assumption]})")
     assume(sheet, Assumption.RIGID, f'AND(TRIM({own_period})="",{reverses(check, resonant)})')
+    return weaker, resonant
 
 
 def _in_resonance(check: LinearCells) -> Ref:
