@@ -90,7 +90,7 @@ def _numbered(names: "pd.Series[Any]") -> _Numbered:
     require(names.notna().to_numpy(), "the mechanism's name is missing", "nedostaje oznaka mehanizma")
     # Loads mostly come in runs, so only the first name of each run is looked up.
     starts = np.flatnonzero(np.append(True, np.asarray(names.array[1:] != names.array[:-1], dtype=bool)))
-    heads = pd.Index(names.take(starts), name="mechanism")
+    heads = pd.Index(names.array.take(starts), name="mechanism")
     lengths = np.diff(starts, append=len(names))
     if heads.is_unique:
         return _Numbered(np.arange(len(starts)).repeat(lengths), starts, heads, in_runs=True)

@@ -147,6 +147,13 @@ def _chunks(numbers: Rows) -> Iterator[tuple[int, int]]:
     return pairwise(np.unique([0, *np.searchsorted(numbers, numbers[CHUNK::CHUNK]), numbers.size]))
 
 
+def _rows_of(mechanisms: Rows, numbers: Rows) -> Rows:
+    """Every row of these mechanisms, among loads in order."""
+    starts, ends = np.searchsorted(numbers, mechanisms), np.searchsorted(numbers, mechanisms, side="right")
+    lengths = ends - starts
+    return np.arange(lengths.sum()) + np.repeat(ends - lengths.cumsum(), lengths)
+
+
 def _suspects(loads: Displaced) -> Iterator[Rows]:
     """The masses of the mechanisms that may break a rule, found in one quick pass; some mechanisms at a time."""
     in_order = bool((loads.mechanism[1:] >= loads.mechanism[:-1]).all())
@@ -157,10 +164,9 @@ def _suspects(loads: Displaced) -> Iterator[Rows]:
         number, has_mass, dx, dy = numbers[start:end], loads.p[part] > 0, np.abs(loads.dx[part]), loads.dy[part]
         if not has_mass.all():
             dx, dy = dx * has_mass, dy * has_mass
-        suspect = np.zeros(number[-1] - number[0] + 1, dtype=bool)
-        suspect[np.append(_maybe_steep(number, dx, dy), _maybe_apart(number, dx)) - number[0]] = True
-        if suspect.any():
-            rows = start + np.flatnonzero(suspect.take(number - number[0]) & has_mass)
+        if (suspects := np.union1d(_maybe_steep(number, dx, dy), _maybe_apart(number, dx))).size:
+            rows = _rows_of(suspects, number)
+            rows = start + rows[has_mass[rows]]
             yield rows if order is None else order[rows]
 
 

@@ -5,6 +5,7 @@ dx is positive outward and dy upward. A mass that only pushes on the wall has dy
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -58,14 +59,18 @@ class WorkSums:
         """Activation factor, expression (12). Zero or less means that the wall falls without an earthquake."""
         return (self.p_dy + finite("other work", other_work)) / self.p_dx
 
+    @cached_property
+    def _modal_weight(self) -> Floats:
+        return self.p_dx**2 / self.p_dx2
+
     @property
     def modal_mass(self) -> Floats:
         """M* in t, expression (13)."""
-        return self.p_dx**2 / (GRAVITY * self.p_dx2)
+        return self._modal_weight / GRAVITY
 
     def mass_fraction(self, moving_only: bool = False) -> Floats:
         """e*, expression (14), over all weights as in the thesis, or over those that move sideways."""
-        return self.p_dx**2 / (self.p_dx2 * (self.moving_weight if moving_only else self.weight))
+        return self._modal_weight / (self.moving_weight if moving_only else self.weight)
 
 
 def work_sums(weights: ArrayLike, dx: ArrayLike, dy: ArrayLike = 0.0) -> WorkSums:
