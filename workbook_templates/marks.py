@@ -15,6 +15,11 @@ VERDICT_STYLE = "KW Verdict"
 FORMAT_VERSION = 2
 """Stamped into each workbook's properties as `kinewall_format`."""
 
+MARGIN = 3
+"""A number within so many rows of an input must be an input itself."""
+
+SHEET_MARK = "Kinewall sheet"
+"""Stands in the cell `mark` of each of our sheets that is not a mechanism's."""
 MECHANISM_MARK = "Kinewall mechanism"
 MECHANISM_CELLS = {
     "mark": "A1",
@@ -37,3 +42,8 @@ MECHANISM_CELLS = {
 
 The verdict is always that of the linear check of the wall as it stands, without any proposed tie.
 """
+
+
+def opens_with_digit(typed: object) -> bool:
+    """Whether a constant looks like a value and not like a note: a number, or text such as `0,45` or `-25 kN`."""
+    return str(typed).strip(" ").replace("-", "")[:1] in tuple("0123456789")

@@ -87,7 +87,7 @@ def _calls(sheet: Sheet, ranges: Sheet, calls: Sequence[KnownCall]) -> Table:
         canvas.formula(table["found"].cell(row), _formula(ranges, call))
         canvas.styled(table["verdict"].cell(row), Style.VERDICT, spans["verdict"])
         canvas.formula(table["verdict"].cell(row), canvas.verdict_formula(table.expand(_AGREES, row)))
-    canvas.colour_by_mark(table["verdict"])
+    canvas.mark_verdicts(table["verdict"])
     return table
 
 
@@ -112,5 +112,5 @@ def selfcheck_book(calls: Sequence[KnownCall], lang: Language) -> Book:
     columns = (34.0, *[9.0] * width)
     ranges = book.sheet(L["ranges"], L["ranges_title"], widths=columns, landscape=width > 12, one_page=False)
     ranges.heading(L["argument"])
-    _summary(summary, _calls(listing, ranges, calls), blank=ranges.canvas.at(1, 1))
+    _summary(summary, _calls(listing, ranges, calls), blank=ranges.canvas.at(1, 5))
     return book

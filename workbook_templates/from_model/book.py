@@ -11,7 +11,7 @@ from workbook_templates.from_model import model_sheet
 from workbook_templates.from_model.assumptions import not_assessed
 from workbook_templates.from_model.mechanism_sheet import mechanism_sheet
 from workbook_templates.from_model.records import Source, Taken, keep_record
-from workbook_templates.kit import Book, Sheet
+from workbook_templates.kit import Book, Sheet, Target
 from workbook_templates.labels import labels
 from workbook_templates.project import Project
 from workbook_templates.templates.mechanisms.assessment import Assessment
@@ -31,13 +31,20 @@ class Contents:
     scan: Scan | None = None
 
 
-def _scope(summary: Sheet, contents: Contents, scan: Scan, with_sheets: set[str]) -> None:
-    summary.warning("TRUE", L["scan_scope"].format(count=len(not_assessed(contents.source.model, scan))))
+def _scope(summary: Sheet, contents: Contents, scan: Scan, with_sheets: set[str], index: Target) -> None:
+    target = contents.project.building.target if contents.project.building else 1.0
+    lost = len(not_assessed(contents.source.model, scan))
+    if lost:
+        summary.assumption(L["scan_scope_name"], "TRUE", L["scan_scope"].format(count=lost))
+    else:
+        summary.warning("TRUE", L["scan_scope"].format(count=lost))
     if L["no_loads"] in contents.assumptions:
-        summary.warning("TRUE", L["no_loads"])
-    if others := [finding for finding in scan.governing if finding.candidate.part.name not in with_sheets]:
-        failing = sum(finding.ratio < 1 for finding in others)
-        summary.warning("TRUE", L["without_sheets"].format(count=len(others), failing=failing))
+        summary.assumption(L["no_loads_name"], "TRUE", L["no_loads"])
+    if others := [finding.ratio for finding in scan.governing if finding.candidate.part.name not in with_sheets]:
+        words = L["without_sheets"].format(count=len(others), failing=sum(ratio < target for ratio in others))
+        some_fail = f"{min(others):.12f}<{index.cell.number}"
+        summary.withhold(some_fail, words)
+        summary.warning(f"NOT({some_fail})", words)
 
 
 def model_book(contents: Contents, lang: Language) -> Book:
@@ -51,9 +58,9 @@ def model_book(contents: Contents, lang: Language) -> Book:
     cells = model_sheet.source_rows(sheet, values)
     if scan:
         with_sheets = {mechanism.name for mechanism in contents.mechanisms if "scanned" in mechanism.origin}
-        _scope(summary, contents, scan, with_sheets)
+        _scope(summary, contents, scan, with_sheets, site.target)
         scanned = model_sheet.ranking(sheet, scan, views, source.sha256, with_sheets)
-        summary.warning(f"{scanned}<>{cells['sha256']}", L["stale"])
+        summary.withhold(f"{scanned}<>{cells['sha256']}", L["stale"])
         sheet.page_break()
     else:
         summary.warning("TRUE", L["cut_scope"])

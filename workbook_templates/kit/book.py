@@ -12,7 +12,8 @@ from openpyxl.utils.indexed_list import IndexedList
 from engine import __version__
 from engine.text import Language, Text
 from workbook_templates.kit.canvas import Canvas, Value, Words
-from workbook_templates.kit.formulas import Ref
+from workbook_templates.kit.formulas import Ref, references
+from workbook_templates.kit.layout import embed
 from workbook_templates.kit.page import title_block
 from workbook_templates.kit.sheet import Sheet
 from workbook_templates.kit.styles import FONT, named_styles
@@ -77,8 +78,11 @@ class Book:
 
     def to_bytes(self) -> bytes:
         """The finished .xlsx, its formulas not yet computed. Call it once."""
+        formulas = [(sheet.name, formula) for sheet in self.sheets for _, formula in sheet.canvas.formulas()]
+        read = {ref for name, formula in formulas for ref in references(formula, name)}
         for sheet in self.sheets:
-            sheet.finish()
+            sheet.finish([ref for ref in read if ref.sheet == sheet.name])
+            embed(sheet.canvas.worksheet)
         stream = BytesIO()
         self.workbook.save(stream)
         return stream.getvalue()

@@ -2,8 +2,9 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
@@ -18,7 +19,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from engine.rules import parse_rule
 from engine.text import Choice, Language, Text
-from workbook_templates.kit.formulas import Ref, first_case, quoted, resolve
+from workbook_templates.kit.formulas import Position, Ref, first_case, quoted, resolve
 from workbook_templates.kit.styles import AMBER, GREEN, RED, Style, fill, plain, rich
 from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED, WAIVED
@@ -33,34 +34,77 @@ InputRule: TypeAlias = str | type[Choice]
 """A rule as `engine.rules.Rule` reads it, or the options of a drop-down."""
 
 ROW_HEIGHT = 14.0
-ACCEPTED_ROW = 4
+_ACCEPTED_ROW, _STATUS_ROW = 4, 5
+FIRST_ROW = 6
+"""Under the title block and the status line."""
+_OPEN_COLUMN = 17
 _LINE_HEIGHT = 11.5
 _STATED_GENERAL = "General;\\-General"
 """Looks like General. Calc 7.4 crashes if it picks a format for a General cell while colouring it by a condition."""
 L = labels("kit")
 
 
+def verdict_phrase(mark: str) -> Text:
+    """What a verdict's cell shows, such as `✓ passes`."""
+    key = {GOOD: "passes", BAD: "fails", DOUBT: "incomplete", UNDECIDED: "undecided", WAIVED: "waived"}[mark]
+    return Text("{mark} {word}", "{mark} {word}").format(mark=mark, word=L[key])
+
+
 def number_format(digits: int | None) -> str:
     return "General" if digits is None else "0." + "0" * digits if digits else "0"
 
 
+@dataclass(frozen=True)
+class InputRow:
+    """Input cells side by side, and the label that gives them their meaning."""
+
+    cells: Ref
+    label: str
+
+
+@dataclass(frozen=True)
+class InputTable:
+    """The input columns of a table. It is `read_by_row` if formulas beside it refer to the cells of their own row."""
+
+    cells: Ref
+    heads: Sequence[str]
+    read_by_row: bool
+    linked: list[Ref] = field(default_factory=list)
+    """Cells among the inputs that the sheet works out itself."""
+
+    def links(self) -> dict[Ref, int]:
+        """The columns that have linked cells, and how many."""
+        columns = [cell.column for cell in self.linked]
+        return {replace(self.cells, column=column, width=1): columns.count(column) for column in columns}
+
+
 class Canvas:
-    """Row 1 is hidden and holds what other sheets read. Messages stand in the first column outside the print area."""
+    """Row 1 is hidden and holds what other sheets read. Messages stand in the first column outside the print area.
+
+    `problem` is the sheet's first ✗ message, and `open` its first ⚠ message or else ✓: the verdicts read these.
+    `doubt` is what the status line and other sheets read: the open point, or else a verdict that has lost its formula.
+    """
 
     def __init__(self, worksheet: Worksheet, lang: Language, widths: tuple[float, ...]) -> None:
         self.worksheet, self.lang, self.widths = worksheet, lang, widths
         self.name = worksheet.title
         self.last_column = len(widths)
         self.message_column = self.last_column + 1
+        self.guard_column = self.message_column + 1
         self.row = 2
         self.side_row, self.side_column = 7, self.message_column + 4
         self.problem, self.doubt, self.waiting = (self.at(1, column) for column in (2, 3, 4))
-        self.accepted = self.at(ACCEPTED_ROW, self.message_column)
+        self.open, self.status = self.at(1, _OPEN_COLUMN), self.at(_STATUS_ROW, 1)
+        self.accepted = self.at(_ACCEPTED_ROW, self.message_column)
+        self.input_rows: list[InputRow] = []
+        self.input_tables: list[InputTable] = []
+        self.verdicts: list[Ref] = []
         self.open_points: list[Ref] = []
         self.empty_inputs: list[Ref] = []
         self._formulas: list[tuple[Ref, str, bool, str | None]] = []
         for column, width in enumerate((*widths, 80), start=1):
             worksheet.column_dimensions[get_column_letter(column)].width = width
+        worksheet.column_dimensions[get_column_letter(self.guard_column)].hidden = True
 
     def at(self, row: int, column: int, height: int = 1, width: int = 1) -> Ref:
         return Ref(self.name, row, column, height, width)
@@ -128,6 +172,13 @@ class Canvas:
         """Written when the sheet is finished. A blank sheet shows `while_waiting` until its first input is entered."""
         self._formulas.append((ref, formula, array, while_waiting))
 
+    def formulas(self) -> Iterator[tuple[Ref, str]]:
+        return ((ref, formula) for ref, formula, _, _ in self._formulas)
+
+    def constants(self) -> dict[Position, str]:
+        cells = self.worksheet._cells.items()
+        return {at: str(cell.value) for at, cell in cells if cell.value is not None}
+
     def write_formulas(self, waits: bool) -> None:
         for ref, formula, array, while_waiting in self._formulas:
             waiting = waits and while_waiting is not None
@@ -146,14 +197,15 @@ class Canvas:
     def written_rule(self, rule: InputRule) -> str:
         return rule if isinstance(rule, str) else "one of " + "/".join(plain(m.text(self.lang)) for m in rule)
 
-    def input_check(self, cells: Ref, rules: list[InputRule], names: list[Words]) -> str:
-        """The formula of the message about a cell, or about each row of a range of inputs."""
+    def input_check(self, cells: Ref, rules: list[InputRule], names: list[Words], as_one: bool = False) -> str:
+        """The formula of the message about a cell, about each row of a range of inputs, or about them all `as_one`."""
         written = quoted("|".join(map(self.written_rule, rules)))
         heads = self.literal("|".join(map(self.say, names)))
+        arguments = f'{cells.address},{written},{heads},"{self.lang}",{self.accepted}'
+        call = f"KW_CHECK_TABLE({arguments},ROW({cells.cell(-1).address})+1)" if as_one else f"KW_CHECK({arguments})"
         # Calc calls no function on an error. A viewer without the add-in must find no fault with good inputs.
         in_error = quoted(f"{BAD} {self.say(L['input_in_error'])}")
-        fallback = f'IF(SUMPRODUCT(--ISERROR({cells.address}))>0,{in_error},"")'
-        return f'IFERROR(KW_CHECK({cells.address},{written},{heads},"{self.lang}",{self.accepted}),{fallback})'
+        return f'IFERROR({call},IF(SUMPRODUCT(--ISERROR({cells.address}))>0,{in_error},""))'
 
     def validate(self, cells: Ref, input_rule: InputRule) -> None:
         """Excel's own validation, which stops a wrong value as it is typed."""
@@ -183,15 +235,28 @@ class Canvas:
 
     def verdict_formula(self, passes: str, undecided: str = "", waived: str = "", lacking: Sequence[Ref] = ()) -> str:
         """An error while the sheet, or one that it draws on, has a problem; incomplete while it has an open point."""
-        words = ((GOOD, "passes"), (BAD, "fails"), (WAIVED, "waived"), (DOUBT, "incomplete"))
-        good, bad, not_required, incomplete = (quoted(f"{mark} {self.say(L[key])}") for mark, key in words)
-        opened = [(f'LEFT({point},1)="{DOUBT}"', incomplete) for point in (self.doubt, *lacking)]
-        cases = ((f'{self.problem}<>""', "NA()"), (waived, not_required), (undecided, self.no_verdict))
-        return first_case([*(case for case in cases if case[0]), (passes, first_case(opened, good))], bad)
+        opened = [f'{self.open}<>"{GOOD}"', *(f'LEFT({point},1)="{DOUBT}"' for point in lacking)]
+        held = first_case(((condition, self.verdict_text(DOUBT)) for condition in opened), self.verdict_text(GOOD))
+        cases = (
+            (f'{self.problem}<>""', "NA()"),
+            (waived, self.verdict_text(WAIVED)),
+            (undecided, self.verdict_text(UNDECIDED)),
+            (passes, held),
+        )
+        return first_case([case for case in cases if case[0]], self.verdict_text(BAD))
 
-    @property
-    def no_verdict(self) -> str:
-        return quoted(f"{UNDECIDED} {self.say(L['undecided'])}")
+    def verdict_text(self, mark: str) -> str:
+        return quoted(verdict_phrase(mark)(self.lang))
+
+    def mark_verdicts(self, cells: Ref) -> None:
+        """Colour verdicts by their marks, and strike out one that is typed in place of its formula."""
+        look = DifferentialStyle(Font(color=AMBER, strike=True), fill=fill("FFE8B3"))
+        typed = f"NOT(_xlfn.ISFORMULA({cells.cell(0).address}))"
+        self.worksheet.conditional_formatting.add(
+            cells.address, Rule("expression", formula=[typed], stopIfTrue=True, dxf=look)
+        )
+        self.colour_by_mark(cells)
+        self.verdicts.append(cells)
 
     def colour_by_mark(self, cells: Ref, shade: bool = True) -> None:
         first = cells.cell(0).address

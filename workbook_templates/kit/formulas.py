@@ -1,10 +1,12 @@
 """References and other pieces of formulas."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import TypeAlias
 
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import column_index_from_string, get_column_letter
 
 from engine.text import Language
 
@@ -12,6 +14,11 @@ _SHEET = re.compile("\x01([^\x02]*)\x02")
 _CALL = re.compile(r"(KW_\w+)\((.*)\)", re.DOTALL)
 _LITERAL = re.compile('"[^"]*"')
 _LONGEST_LITERAL = 250
+_CORNER = r"\$?([A-Z]{1,3})\$?(\d+)"
+_REFERENCE = re.compile(rf'"[^"]*"|(?:\x01([^\x02]*)\x02|(?<![\w.$])){_CORNER}(?::{_CORNER})?(?![\w(])')
+
+Position: TypeAlias = tuple[int, int]
+"""Row and column, from 1."""
 
 
 def _prefix(sheet: str) -> str:
@@ -49,6 +56,27 @@ class Ref:
     def __str__(self) -> str:
         return f"\x01{self.sheet}\x02{self._address('$')}"
 
+    @property
+    def last_row(self) -> int:
+        return self.row + self.height - 1
+
+    @property
+    def last_column(self) -> int:
+        return self.column + self.width - 1
+
+    def positions(self) -> Iterator[Position]:
+        return ((self.row + down, self.column + across) for down in range(self.height) for across in range(self.width))
+
+    def holds(self, row: int, column: int) -> bool:
+        return 0 <= row - self.row < self.height and 0 <= column - self.column < self.width
+
+    def contains(self, other: "Ref") -> bool:
+        return self.holds(other.row, other.column) and self.holds(other.last_row, other.last_column)
+
+    def meets(self, other: "Ref") -> bool:
+        rows = self.row <= other.last_row and other.row <= self.last_row
+        return rows and self.column <= other.last_column and other.column <= self.last_column
+
     def cell(self, row: int, column: int = 0) -> "Ref":
         """One cell of the range, counted from 0."""
         return Ref(self.sheet, self.row + row, self.column + column)
@@ -60,6 +88,28 @@ class Ref:
     def split(self, width: int) -> tuple["Ref", "Ref"]:
         """The first `width` columns, and the others."""
         return replace(self, width=width), replace(self, column=self.column + width, width=self.width - width)
+
+
+def references(formula: str, sheet: str) -> list[Ref]:
+    """The cells and ranges that a formula on `sheet` refers to."""
+    found = []
+    for other, left, top, right, bottom in _REFERENCE.findall(formula):
+        if left:
+            first = Ref(other or sheet, int(top), column_index_from_string(left))
+            found.append(first.to(Ref(sheet, int(bottom), column_index_from_string(right))) if right else first)
+    return found
+
+
+def rectangles(sheet: str, cells: Collection[Position]) -> list[Ref]:
+    """Few ranges that cover exactly these cells: runs down each column, joined where they stand side by side."""
+    joined: dict[tuple[int, int, int], Ref] = {}
+    in_columns = enumerate(sorted((column, row) for row, column in cells))
+    for (column, _), run in groupby(in_columns, lambda item: (item[1][0], item[1][1] - item[0])):
+        rows = [row for _, (_, row) in run]
+        ref = Ref(sheet, rows[0], column, len(rows))
+        left = joined.pop((ref.row, ref.height, column - 1), ref)
+        joined[ref.row, ref.height, column] = left.to(ref)
+    return sorted(joined.values(), key=lambda ref: (ref.row, ref.column))
 
 
 def resolve(formula: str, sheet: str) -> str:

@@ -1,14 +1,13 @@
 """What every sheet has around its content: the title block, the status line and the page set-up."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from engine import __version__
-from workbook_templates.kit.canvas import Canvas, L, Words
+from workbook_templates.kit.canvas import FIRST_ROW, Canvas, L, Words
 from workbook_templates.kit.formulas import Ref, first_case, quoted
+from workbook_templates.kit.guards import Guards, all_formulas, late_cells
 from workbook_templates.kit.styles import FONT, INPUT_FILL, Style
-from workbook_templates.marks import BAD, DOUBT
-
-STATUS_ROW = 5
+from workbook_templates.marks import BAD, DOUBT, GOOD, WAIVED
 
 
 def _field_places(widths: Sequence[float]) -> list[tuple[str, int, int]]:
@@ -50,23 +49,49 @@ def _first_marked(messages: Ref, mark: str) -> str:
     return f'MID({message},FIND("{mark}",{message}),999)'
 
 
-def status_line(canvas: Canvas, upstream: Sequence[Canvas], waits_for: Sequence[str]) -> None:
-    """Show the first problem, looking first where the inputs come from; failing that, the first warning."""
-    messages = canvas.at(STATUS_ROW + 1, canvas.message_column, max(canvas.row - STATUS_ROW, 2))
-    for mark, cell, sources in (
-        (BAD, canvas.problem, [other.problem for other in upstream]),
-        (DOUBT, canvas.doubt, [other.doubt for other in upstream]),
-    ):
-        cases = [(f'{at}<>""', f"{quoted(f'{mark} {at.sheet}:')}&MID({at},2,250)") for at in sources]
-        points = canvas.open_points if mark == DOUBT else []
-        otherwise = first_case((f'LEFT({point},1)="{DOUBT}"', str(point)) for point in points)
-        canvas.formula(cell, first_case(cases, f"IFERROR({_first_marked(messages, mark)},{otherwise})"))
+def _inherited(mark: str, cells: Sequence[Ref]) -> list[tuple[str, str]]:
+    """The cases in which a sheet upstream has a message, each with that sheet's name put before it."""
+    return [(f'{at}<>""', f"{quoted(f'{mark} {at.sheet}:')}&MID({at},2,400)") for at in cells]
+
+
+def _open_point(canvas: Canvas, upstream: Sequence[Canvas], messages: Ref, guards: Sequence[str]) -> str:
+    """The first doubt: of a sheet upstream, of a guard, about an input, or of a line that withholds the pass."""
+    cells = canvas.at(1, canvas.open.column + 1, 1, len(guards))
+    for position, guard in enumerate(guards):
+        canvas.formula(cells.cell(0, position), guard)
+    shifted = f"IFERROR(OR(COLUMN()<>{canvas.open.column},COLUMNS({cells})<>{cells.width}),TRUE)"
+    cases = [*_inherited(DOUBT, [other.doubt for other in upstream]), (shifted, _doubt(canvas, "guard_columns"))]
+    lines = first_case(((f'LEFT({point},1)="{DOUBT}"', str(point)) for point in canvas.open_points), quoted(GOOD))
+    return first_case(
+        cases, f"IFERROR({_first_marked(cells, DOUBT)},IFERROR({_first_marked(messages, DOUBT)},{lines}))"
+    )
+
+
+def _doubt(canvas: Canvas, key: str) -> str:
+    return quoted(f"{DOUBT} {canvas.say(L[key])}")
+
+
+def status_line(canvas: Canvas, upstream: Sequence[Canvas], waits_for: Sequence[str], read: Collection[Ref]) -> None:
+    """Show the first problem, looking first where the inputs come from; else the first doubt; else what is accepted.
+
+    `read` has every reference to this sheet's cells.
+    """
+    late = late_cells(canvas)
+    guards = Guards(canvas, read, late).write()
+    messages = canvas.at(FIRST_ROW, canvas.message_column, max(canvas.row - FIRST_ROW + 1, 2))
+    problems = _inherited(BAD, [other.problem for other in upstream])
+    canvas.formula(canvas.problem, first_case(problems, f'IFERROR({_first_marked(messages, BAD)},"")'))
+    canvas.formula(canvas.open, _open_point(canvas, upstream, messages, guards))
+    intact = f"IFERROR({all_formulas(canvas.name, late)},FALSE)"
+    cases = [(f'{canvas.open}<>"{GOOD}"', f'{canvas.open}&""'), (intact, '""')]
+    canvas.formula(canvas.doubt, first_case(cases, _doubt(canvas, "guard_formulas")))
     if waits_for:
         canvas.formula(canvas.waiting, f"OR({','.join(waits_for)})", while_waiting=None)
-    status = canvas.at(STATUS_ROW, 1)
-    shown = f'IF({canvas.problem}<>"",{canvas.problem},{canvas.doubt})'
-    canvas.formula(status, shown, while_waiting=canvas.literal(L["waiting"]))
-    canvas.colour_by_mark(status)
+    accepted = f"{quoted(WAIVED + ' ' + canvas.say(L['accepted']) + ': ')}&{canvas.accepted}"
+    shown = [(f'{cell}<>""', str(cell)) for cell in (canvas.problem, canvas.doubt)]
+    shown.append((f'TRIM({canvas.accepted})<>""', accepted))
+    canvas.formula(canvas.status, first_case(shown), while_waiting=canvas.literal(L["waiting"]))
+    canvas.colour_by_mark(canvas.status)
     canvas.colour_by_mark(messages, shade=False)
 
 

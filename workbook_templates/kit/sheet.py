@@ -1,6 +1,6 @@
 """A calculation sheet, written from the top down. A row reads: label, symbol, value, unit, formula, clause."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl.utils import coordinate_to_tuple
@@ -9,12 +9,12 @@ from openpyxl.worksheet.pagebreak import Break
 from engine.rules import parse_rule
 from engine.seismic.building import RULES
 from workbook_templates.kit import page
-from workbook_templates.kit.canvas import Canvas, InputRule, L, Value, Words
+from workbook_templates.kit.canvas import FIRST_ROW, Canvas, InputRow, InputRule, L, Value, Words
 from workbook_templates.kit.figures import Chart, add_chart, add_picture
-from workbook_templates.kit.formulas import Ref, explanation, quoted
+from workbook_templates.kit.formulas import Ref, count_marked, explanation, first_case, quoted, rectangles
 from workbook_templates.kit.styles import Style, plain
 from workbook_templates.kit.table import Block, Column, Table, TableWriter
-from workbook_templates.marks import DOUBT, WAIVED
+from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, SHEET_MARK, UNDECIDED, WAIVED
 
 VALUE_COLUMN = 3
 
@@ -53,7 +53,7 @@ class Sheet:
         self._accepted: list[str] = []
 
     def heading(self, words: Words) -> None:
-        if self.canvas.row > page.STATUS_ROW + 1:
+        if self.canvas.row > FIRST_ROW:
             self.gap()
         self._line(words, Style.HEADING)
 
@@ -113,6 +113,7 @@ class Sheet:
             canvas.validate(ref, rule)
             if value is None and not limits.optional:
                 canvas.empty_inputs.append(ref)
+        canvas.input_rows.append(InputRow(refs[0].to(refs[-1]), plain(canvas.say(quantity.label))))
         name = quantity.symbol or quantity.label
         checks = [canvas.input_check(ref, [rule], [name]) for ref, rule in zip(refs, rules, strict=True)]
         canvas.message(refs[0].row, checks[0] if len(checks) == 1 else "TRIM(" + '&" "&'.join(checks) + ")")
@@ -166,8 +167,8 @@ class Sheet:
         self.canvas.make_room(refs[0], "two\nlines", 1, 7)
         for ref, passes in zip(refs, conditions, strict=True):
             formula = self.canvas.verdict_formula(passes, undecided, waived, lacking)
-            self.canvas.formula(ref, formula, while_waiting=self.canvas.no_verdict)
-            self.canvas.colour_by_mark(ref)
+            self.canvas.formula(ref, formula, while_waiting=self.canvas.verdict_text(UNDECIDED))
+            self.canvas.mark_verdicts(ref)
         return refs
 
     def verdict(
@@ -223,7 +224,7 @@ class Sheet:
         self._accepted = list(dict.fromkeys([*self._accepted, *typed]))
         canvas.put(canvas.accepted, "; ".join(self._accepted) or None)
 
-    def target_input(self, value: float = 1.0) -> Target:
+    def target_input(self, value: Value = 1.0) -> Target:
         """The index that the workbook's verdicts must reach."""
         cell = self.input(Quantity(L["target"], "ζ_T", shown=L["target_shown"]), value, RULES["target"])
         return Target(cell, self.canvas.at(cell.row, self.canvas.message_column))
@@ -275,6 +276,7 @@ class Sheet:
         """A cell of an input table that the sheet works out itself."""
         self.canvas.styled(cell, Style.RESULT, digits=digits)
         self.canvas.formula(cell, str(formula))
+        next(table for table in self.canvas.input_tables if table.cells.contains(cell)).linked.append(cell)
 
     def record(self, cells: Mapping[str, Ref]) -> Ref:
         """Gather cells as keys and values outside the print area, to pass them to a function as one argument."""
@@ -312,11 +314,24 @@ class Sheet:
         """Every sheet that this one draws on at any remove, each after its own sources."""
         return list(dict.fromkeys(source for sheet in self.upstream for source in (*sheet._sources(), sheet)))
 
-    def finish(self) -> None:
+    def _worst_verdict(self) -> str:
+        canvas = self.canvas
+        blocks = rectangles(self.name, [at for cells in canvas.verdicts for at in cells.positions()])
+        cases = [
+            ("+".join(count_marked(block, mark) for block in blocks) + ">0", canvas.verdict_text(mark))
+            for mark in (BAD, DOUBT, UNDECIDED, GOOD)
+        ]
+        return first_case(cases, canvas.verdict_text(WAIVED))
+
+    def finish(self, read: Collection[Ref]) -> None:
+        """`read` has every reference to this sheet's cells."""
         canvas = self.canvas
         waits_for = [str(sheet.canvas.waiting) for sheet in self.upstream if sheet.waits]
         if canvas.empty_inputs:
             waits_for.append(f"COUNTA({','.join(map(str, canvas.empty_inputs))})=0")
-        page.status_line(canvas, [sheet.canvas for sheet in self._sources()], waits_for)
+        if not any(ref == canvas.at(1, 1) for ref, _ in canvas.formulas()):
+            canvas.put(canvas.at(1, 1), SHEET_MARK)
+            self.export({MECHANISM_CELLS["verdict"]: self._worst_verdict()} if canvas.verdicts else {})
+        page.status_line(canvas, [sheet.canvas for sheet in self._sources()], waits_for, read)
         page.page_setup(canvas, self._landscape, self.one_page)
         canvas.write_formulas(self.waits)

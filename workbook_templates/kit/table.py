@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from engine.rules import parse_rule
-from workbook_templates.kit.canvas import Canvas, InputRule, L, Value, Words
+from workbook_templates.kit.canvas import Canvas, InputRule, InputTable, L, Value, Words
 from workbook_templates.kit.formulas import Ref, explanation
-from workbook_templates.kit.styles import Style
+from workbook_templates.kit.styles import Style, plain
 
 _PLACEHOLDER = re.compile(r"\[(\w+)(?::(\w+))?\]")
 
@@ -34,6 +34,8 @@ class Column:
     explain: bool = False
     text: bool = False
     """Aligned to the left."""
+    span: int = 1
+    """The last column may be merged over several."""
 
 
 @dataclass(frozen=True)
@@ -111,12 +113,21 @@ class TableWriter:
         if not self.side:
             self._messages(blank, message, reasons)
             self._totals()
+        if self.inputs:
+            heads = [plain(self._head_text(column)) for column in self.inputs]
+            self.canvas.input_tables.append(InputTable(self.entries, heads, self._read_by_row))
         return self.table
 
-    def _head(self, column: Column) -> None:
+    @property
+    def _read_by_row(self) -> bool:
+        return any(column.formula for column in self.columns)
+
+    def _head_text(self, column: Column) -> str:
         unit = self.canvas.say(column.unit)
-        head = self.canvas.say(column.head) + (f"\n[{unit}]" if unit else "")
-        self.canvas.write(self.table[column.key].cell(-1), head, Style.HEAD)
+        return self.canvas.say(column.head) + (f"\n[{unit}]" if unit else "")
+
+    def _head(self, column: Column) -> None:
+        self.canvas.write(self.table[column.key].cell(-1), self._head_text(column), Style.HEAD, column.span)
 
     def _body(self, column: Column, rows: Sequence[Mapping[str, Value]], blank: str, in_block: bool) -> None:
         canvas, cells = self.canvas, self.table[column.key]
@@ -127,21 +138,24 @@ class TableWriter:
             canvas.validate(cells, column.rule)
         if column.verdict or column.echo:
             style = Style.VERDICT
-            canvas.colour_by_mark(cells)
+            (canvas.mark_verdicts if column.verdict else canvas.colour_by_mark)(cells)
         for row in range(self.height):
             align = "" if style is Style.VERDICT else "left" if is_text else "right"
-            cell = canvas.styled(cells.cell(row), style, digits=column.digits, align=align)
+            cell = canvas.styled(cells.cell(row), style, column.span, column.digits, align)
             if column.formula:
                 formula = canvas.verdict_formula(column.formula) if column.verdict else column.formula
+                if self.inputs:
+                    # A number that is typed in would go with its row when the table is sorted.
+                    formula = formula.replace("[n]", f"(ROW()-ROW({cells.cell(-1)}))")
                 if blank and f"[{column.key}]" not in blank:
                     formula = f'IF({blank},"",{formula})'
                 canvas.formula(cells.cell(row), self.table.expand(formula, row))
             elif row < len(rows) and not in_block:
                 canvas.constant(cell, rows[row].get(column.key))
 
-    def _check(self, cells: Ref) -> str:
+    def _check(self, cells: Ref, as_one: bool = False) -> str:
         rules = [column.rule for column in self.inputs if column.rule is not None]
-        return self.canvas.input_check(cells, rules, [column.head for column in self.inputs])
+        return self.canvas.input_check(cells, rules, [column.head for column in self.inputs], as_one)
 
     def _messages(self, blank: str, message: str, reasons: str) -> None:
         canvas, first = self.canvas, self.head_row + 1
@@ -150,6 +164,10 @@ class TableWriter:
             if self.inputs and not message:
                 canvas.message(first, self._check(self.entries), self.height)
                 return
+        if self.inputs and not self._read_by_row and not message:
+            # One message for the whole table also covers rows that are inserted, moved or sorted.
+            canvas.message(self.head_row, self._check(self.entries, as_one=True))
+            return
         for row in range(self.height):
             formula = self.table.expand(message, row) or self._row_message(row)
             if formula != '""':

@@ -128,9 +128,9 @@ def pier_book(lang: Language, example: str | None) -> Book:
     sheet.result(
         Quantity(L["mode"], text=True), f"IF({in_bending},{modes[0]},IF({cracking}<={sliding},{modes[1]},{modes[2]}))"
     )
-    sheet.verdict(
-        Quantity(L["condition"], shown="V_{Ed} ≤ V_R"), f"{number['demand']}<={strength}", f'TRIM({given["demand"]})=""'
-    )
+    index = sheet.target_input().cell.number
+    holds, no_demand = f"{index}*{number['demand']}<={strength}", f'TRIM({given["demand"]})=""'
+    sheet.verdict(Quantity(L["condition"], shown="ζ_T·V_{Ed} ≤ V_R"), holds, no_demand)
     _deformation(sheet, given, span, strength, in_bending)
     _chart(sheet, given, span, crushing, (given["axial"], strength))
     return book

@@ -120,7 +120,7 @@ def _gravest(findings: list[tuple[str, str]]) -> str:
 
 
 def _findings(
-    cells: Grid, rules: str, names: str, lang: Language, accepted: Grid | None
+    cells: Grid, rules: str, names: str, lang: Language, accepted: Grid | None, first_row: int = 1
 ) -> list[list[tuple[str, str]]]:
     """For each row, the mark and the words about each input that needs any."""
     parsed, heads = [parse_rule(rule) for rule in rules.split("|")], names.split("|")
@@ -130,7 +130,7 @@ def _findings(
         "zadajte po jedno pravilo i jedan naziv za svaki stupac",
     )
     taken, rows = _accepted_values(accepted), []
-    for number, row in enumerate(cells, start=1):
+    for number, row in enumerate(cells, start=first_row):
         unused = len(cells) * len(row) > 1 and all(map(is_blank, row))
         named = heads if len(cells) == 1 else [ROW.format(name=head, row=number)(lang) for head in heads]
         judged = [] if unused else [_judge(cell, rule, taken) for cell, rule in zip(row, parsed, strict=True)]
@@ -158,9 +158,16 @@ def check(cells: Inputs, rules: Rules, names: Names, lang: Lang = Tongue.EN, acc
     CATEGORY,
     Example(([1, -1], ">0", "b", "en"), "✗ b, row 2: enter a number greater than 0", "By definition"),
 )
-def check_table(cells: Inputs, rules: Rules, names: Names, lang: Lang = Tongue.EN, accepted: Accepted = None) -> str:
+def check_table(
+    cells: Inputs,
+    rules: Rules,
+    names: Names,
+    lang: Lang = Tongue.EN,
+    accepted: Accepted = None,
+    first_row: Annotated[int, "The number by which a message calls the first row"] = 1,
+) -> str:
     """The gravest message of KW_CHECK about any row of a table."""
-    return _gravest([found for row in _findings(cells, rules, names, lang.code, accepted) for found in row])
+    return _gravest([found for row in _findings(cells, rules, names, lang.code, accepted, first_row) for found in row])
 
 
 def why(lang: Tongue, function_name: str, **arguments: Grid) -> str:

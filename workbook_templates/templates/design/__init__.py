@@ -33,6 +33,7 @@ def design_work(design: Design, lang: Language) -> Work:
     work = Work(Book("design", lang), design)
     summary = Form(work, "summary", widths=WIDTHS)
     work.book.describe(*design.title_block)
+    summary.ask_target()
     for add_sheet in _SHEETS:
         add_sheet(work)
     fill_summary(summary)

@@ -29,7 +29,7 @@ def walls_sheet(work: Work) -> None:
     form.note("walls_note")
     form.hint("walls_optional_note")
     form.hint("walls_room_note")
-    form.entries("walls", WALL_COLUMNS, 55, long=True, last=True)
+    form.entries("walls", WALL_COLUMNS, 55, long=True)
 
 
 def building_sheet(work: Work) -> None:

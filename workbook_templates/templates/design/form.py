@@ -17,7 +17,6 @@ from workbook_templates.templates.design.work import INPUT_NAME, Outcome, Work
 L = labels("design")
 
 _KEY = re.compile(r"@(\w+(?:\.\w+)?)(?::(\w+))?")
-_LAST_ROW = 1_048_576
 _ROWS_ON_ONE_PAGE = 14
 
 
@@ -118,6 +117,11 @@ class Form:
         if required and isinstance(rule, str) and "text" not in rule:
             self.work.numbers.update(refs)
 
+    def ask_target(self) -> None:
+        """The target index, which scales the seismic action and nothing else."""
+        self.work.target = self.sheet.target_input(self.work.design.values.get("target_index", 1.0))
+        self._name("target_index", self.work.target.cell)
+
     def get(
         self,
         key: str,
@@ -154,7 +158,11 @@ class Form:
         canvas.message(canvas.next_row(2), f'IF(IFERROR({self.expand(condition)},TRUE),"",{text})')
 
     def caution(self, condition: str, key: str) -> None:
-        """A printed warning, which the summary repeats."""
+        """What could reverse a pass. It withholds the pass until it is accepted, and the summary repeats it."""
+        self.work.cautions.append(self.sheet.assumption(L[f"{key}_name"], self.expand(condition), self.label(key)))
+
+    def remark(self, condition: str, key: str) -> None:
+        """A printed warning that is on the safe side. The summary repeats it."""
         self.work.cautions.append(self.sheet.warning(self.expand(condition), self.label(key)))
 
     def _expanded(self, part: Column | Block) -> Column | Block:
@@ -182,12 +190,8 @@ class Form:
         least: int,
         optional: bool = False,
         long: bool = False,
-        last: bool = False,
     ) -> Table:
-        """A table of inputs with `least` rows, or a few spare ones if it is filled, and `@key` for them all.
-
-        Anything typed in a row inserted at either end is an error, as is anything under the `last` table of a sheet.
-        """
+        """A table of inputs with `least` rows, or a few spare ones if it is filled, and `@key` for them all."""
         inputs = {part.key: part.rule for part in parts if isinstance(part, Column) and part.rule is not None}
         given = self.work.design.tables.get(self.prefix + key, ())
         rows = [{k: _localised(value, inputs.get(k)) for k, value in row.items()} for row in given]
@@ -205,9 +209,7 @@ class Form:
             canvas.empty_inputs.append(cells)
         self._name(key, cells)
         self.work.entries[self.prefix + key] = keys
-        head = replace(cells, row=cells.row - 1, height=1)
-        around = head.to(replace(head, row=_LAST_ROW if last else canvas.row))
-        self.require(f"COUNTA({around})=COUNTA({head})+COUNTA({cells})", "outside_table")
+        self.sheet.canvas.next_row(2)
         return self._keep_table(key, table)
 
     def used(self, key: str, formula: str, shown: str, clause: str = "", detailing: bool = False) -> None:

@@ -35,7 +35,7 @@ def _compression(form: Form) -> None:
         ("fxk2", "f_{xk2}", "MPa", 2),
         clause=f"{EC6} 3.6",
     )
-    form.caution("OR(@fb>@fb_used,@fm>@fm_used)", "capped")
+    form.remark("OR(@fb>@fb_used,@fm>@fm_used)", "capped")
     form.heading("masonry_strengths")
     form.heads("K", "α", "β", "f_{vk0} [MPa]")
     form.ask("own_constants", "", "", ">=0; <=1; optional", [None] * 4)

@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, count_marked, first_case, quoted
+from workbook_templates.kit.accounts import other_sheets
 from workbook_templates.kit.styles import Style
+from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
 from workbook_templates.templates.design.form import Form, L, results
 
 WIDTHS = (37, 27, 9, 16, 3.5, 3.5, 3.5, 3.5, 3.5)
 _MOST_USED = 5
+_MARKS = (BAD, DOUBT, GOOD, UNDECIDED)
 
 
 def _pick(options: Iterable[object]) -> str:
@@ -36,13 +39,14 @@ def _checks(form: Form) -> None:
         message=first_case([case((c.problem for c in canvases), BAD), case((c.doubt for c in canvases), DOUBT)]),
     )
 
-    sheet.gap()
-    failing = sheet.result(Quantity(L["failing"], digits=0), count_marked(table["verdict"], BAD))
-    sheet.result(Quantity(L["unfilled"], digits=0), count_marked(table["verdict"], UNDECIDED))
-    known = sheet.input(Quantity(L["added_sheets"]), 0, ">=0; whole")
-    uncovered = f"_xlfn.SHEETS()>{len(form.work.sheets)}+{known.number}"
-    undecided = f"AND({failing}=0,OR({count_marked(table['verdict'], GOOD)}=0,{uncovered}))"
-    sheet.verdict(Quantity(L["all_checks"]), f"{failing}=0", undecided)
+    further = other_sheets(sheet, list(form.work.sheets.values()))
+    sheet.heading(L["verdict"])
+    counts = {mark: "+".join(count_marked(cells, mark) for cells in (table["verdict"], further)) for mark in _MARKS}
+    failing = sheet.result(Quantity(L["failing"], digits=0), counts[BAD])
+    unfilled = sheet.result(Quantity(L["unfilled"], digits=0), counts[UNDECIDED])
+    sheet.withhold(f"{counts[DOUBT]}>0", labels("mechanisms")["incomplete_sheets"])
+    sheet.assumption(L["unfilled_name"], f"{unfilled}>0", L["unfilled_caution"])
+    sheet.verdict(Quantity(L["all_checks"]), f"{failing}=0", f"{failing}+{counts[GOOD]}+{counts[DOUBT]}=0")
     series = [Series(L["utilisation"], table["check"], table["used"])]
     sheet.chart(Chart("", "", "u [%]", series, bars=True, y_range=(0, None)), sheet.space(17))
 
@@ -77,4 +81,3 @@ def fill_summary(form: Form) -> None:
         form.results(f"most_used_{table}", [block], _MOST_USED)
     form.heading("warnings")
     _warnings(form)
-    sheet.warning(f"_xlfn.SHEETS()>{len(work.sheets)}", L["other_sheets"])

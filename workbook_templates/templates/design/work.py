@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from engine.text import Text
-from workbook_templates.kit import Book, Ref, Sheet
+from workbook_templates.kit import Book, Ref, Sheet, Target
 from workbook_templates.kit.canvas import Value
 
 INPUT_NAME = "in_"
@@ -38,6 +38,7 @@ class Work:
 
     book: Book
     design: Design
+    target: Target = field(init=False)
     cells: dict[str, list[Ref]] = field(default_factory=dict)
     numbers: set[Ref] = field(default_factory=set)
     entries: dict[str, list[str]] = field(default_factory=dict)

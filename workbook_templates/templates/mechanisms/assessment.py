@@ -59,6 +59,9 @@ class Assessment:
     def finish(self, mechanisms: Sequence[Sheet]) -> Book:
         if self._project.building:
             self._carry_points(self._project.building, mechanisms)
-        others = len(self.book.sheets) - len(mechanisms)
+        for sheet in mechanisms:
+            sheet.upstream.append(self._loads)  # The engineer may link any weight to it.
+        accounted = (self._summary, *self._summary.upstream, *mechanisms)
+        others = [sheet.name for sheet in self.book.sheets if sheet not in accounted]
         fill_summary(self._summary, [sheet.name for sheet in mechanisms], others, self.site)
         return self.book

@@ -2,44 +2,28 @@
 
 from collections.abc import Sequence
 
-from workbook_templates.kit import Book, Chart, Column, Quantity, Series, Sheet, Table, count_marked, first_case, quoted
+from workbook_templates.kit import Book, Chart, Column, Quantity, Series, Sheet, Table, count_marked, first_case
+from workbook_templates.kit.accounts import IS_MECHANISM, about_sheet, exported, messages_of_sheet, other_sheets
 from workbook_templates.labels import labels
-from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, MECHANISM_MARK
+from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
 from workbook_templates.templates.mechanisms.building import Site
 
 L = labels("mechanisms")
 _SPARE_ROWS = 6
 _MOST_ROWS_ON_A_PAGE = 40
-_PREFIX = """"'"&SUBSTITUTE([sheet],"'","''")&"'!\""""
 
 
 def summary_sheet(book: Book) -> Sheet:
     return book.sheet(L["summary"], L["summary_title"], widths=(26, 10, *[7.0] * 8, 15, 3.5, 8))
 
 
-def _read(key: str) -> str:
-    return f"INDIRECT({_PREFIX}&{quoted(MECHANISM_CELLS[key])})"
-
-
-_IS_MECHANISM = f'IFERROR({_read("mark")},"")={quoted(MECHANISM_MARK)}'
-
-
 def _column(key: str) -> str:
-    return f"IF({_IS_MECHANISM},{_read(key)},NA())"
+    return f"IF({IS_MECHANISM},{exported(key)},NA())"
 
 
 def _row_message(sheet: Sheet) -> str:
-    def about(mark: str, text: str) -> str:
-        return f'"{mark} "&[sheet]&": "&{text}'
-
-    problem, doubt = _read("problem"), _read("doubt")
-    cases = {
-        f"NOT({_IS_MECHANISM})": about(BAD, sheet.canvas.literal(L["no_such_sheet"])),
-        f'{problem}<>""': about(BAD, f"MID({problem},3,250)"),
-        "ISERROR([verdict])": about(BAD, sheet.canvas.literal(L["sheet_in_error"])),
-        f'{doubt}<>""': about(DOUBT, f"MID({doubt},3,250)"),
-    }
-    return first_case(cases.items())
+    unknown = about_sheet(BAD, sheet.canvas.literal(L["no_such_sheet"]))
+    return first_case([(f"NOT({IS_MECHANISM})", unknown), *messages_of_sheet(sheet)])
 
 
 def _mechanisms(sheet: Sheet, names: Sequence[str]) -> Table:
@@ -70,13 +54,14 @@ def _mechanisms(sheet: Sheet, names: Sequence[str]) -> Table:
     )
 
 
-def fill_summary(sheet: Sheet, names: Sequence[str], other_sheets: int, site: Site) -> None:
+def fill_summary(sheet: Sheet, names: Sequence[str], others: Sequence[str], site: Site) -> None:
+    """`names` are those of the mechanisms' sheets; `others` those of sheets that the engineer may delete."""
     sheet.one_page = len(names) <= _MOST_ROWS_ON_A_PAGE
     sheet.heading(L["mechanisms"])
     table = _mechanisms(sheet, names)
     sheet.note(L["summary_basis"])
     sheet.hint(L["summary_note"])
-    others = sheet.input(Quantity(L["other_sheets"], shown=L["other_sheets_shown"]), other_sheets, ">=0; whole")
+    further = other_sheets(sheet, [sheet, *sheet.upstream], others, table["sheet"])
 
     def least(key: str) -> str:
         return f'IF(COUNT({table[key]})=0,"",MIN({table[key]}))'
@@ -93,14 +78,13 @@ def fill_summary(sheet: Sheet, names: Sequence[str], other_sheets: int, site: Si
         Quantity(L["governing"], text=True),
         f'IF({ratio}="","",TRIM(INDEX({table["sheet"]},{row})&" "&INDEX({table["description"]},{row})))',
     )
-    unlisted = f"_xlfn.SHEETS()>{listed}+{others}"
-    sheet.verdict(
-        Quantity(L["all_mechanisms"]),
-        passes=f"{failing}=0",
-        undecided=f"AND({failing}=0,OR({unlisted},{count_marked(table['verdict'], GOOD)}<MAX({listed},1)))",
-    )
+    none_fails = f"{failing}+{count_marked(further, BAD)}=0"
+    unfinished = "+".join(count_marked(cells, UNDECIDED) for cells in (table["verdict"], further))
+    sheet.withhold(f"OR({listed}=0,{unfinished}>0)", L["blank_sheets"])
+    passing = f"{count_marked(table['verdict'], GOOD)}+{failing}={listed}"
+    sheet.withhold(f"AND({unfinished}=0,OR(NOT({passing}),{count_marked(further, DOUBT)}>0))", L["incomplete_sheets"])
+    sheet.verdict(Quantity(L["all_mechanisms"], shown="ζ_{min} ≥ ζ_T"), none_fails)
     sheet.warning(f"{count_marked(table['reading_flips'], DOUBT)}>0", L["any_flips"])
-    sheet.warning(unlisted, L["unlisted"])
     series = [
         Series(L["capacity_series"], table["sheet"], table["a0"]),
         Series(L["demand_series"], table["sheet"], table["demand"]),

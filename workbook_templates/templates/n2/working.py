@@ -55,8 +55,8 @@ def _rows(state: LimitState) -> list[Quantity]:
     ]
 
 
-def curve_rows(sheet: Sheet, pushed: Pushed) -> Ref:
-    """Returns the ultimate displacement."""
+def curve_rows(sheet: Sheet, pushed: Pushed, judged: bool = True) -> Ref:
+    """Returns the ultimate displacement. A sheet that only shows the working is not `judged`."""
     _, peak, ultimate, softens = sheet.array(
         [
             Quantity(L["shift"], "d_0", "m", digits=5),
@@ -66,9 +66,13 @@ def curve_rows(sheet: Sheet, pushed: Pushed) -> Ref:
         ],
         f"KW_N2_CURVE({pushed.curve},{pushed.scale})",
     )
-    sheet.warning(f"{softens}=0", L["no_loss"])
     strength = f"{peak}/{pushed.gamma}/{pushed.mass}"
-    sheet.warning(f"OR({ultimate}>{_FARTHEST},{strength}>{_STRONGEST})", L["odd_units"])
+    doubts = {"no_loss": f"{softens}=0", "odd_units": f"OR({ultimate}>{_FARTHEST},{strength}>{_STRONGEST})"}
+    for key, condition in doubts.items():
+        if judged:
+            sheet.assumption(L[f"{key}_name"], condition, L[key])
+        else:
+            sheet.warning(condition, L[key])
     return ultimate
 
 

@@ -19,6 +19,7 @@ L = labels("pushover")
 def pushover_book(lang: Language, example: str | None) -> Book:
     book = Book("pushover", lang)
     summary = book.sheet(L["summary"], L["summary_title"], widths=WIDTHS)
+    target = summary.target_input()
     if example:
         book.describe(L["project"], L["site"])
         summary.note(L["example_note"])
@@ -28,11 +29,13 @@ def pushover_book(lang: Language, example: str | None) -> Book:
         structure = structure_sheets(book, Building((), (), (), (), ()), ())
         action = action_sheet(book, None, None)
     frame, stores = frame_sheet(book, structure)
-    states = [results_sheet(book, name, frame, store, action) for name, store in zip(STATES, stores, strict=True)]
+    states = [
+        results_sheet(book, name, frame, store, action, target) for name, store in zip(STATES, stores, strict=True)
+    ]
     working_sheet(book, states, action)
     damage_sheet(book, states, "P2" if example else None)
     summary.upstream += [state.sheet for state in states]
-    fill_summary(summary, states, action, structure.added)
+    fill_summary(summary, book.sheets, states, action, target, structure.added)
     return book
 
 

@@ -89,6 +89,10 @@ def frame_sheet(book: Book, structure: Structure) -> tuple[Sheet, list[Store]]:
     sheet.results(Quantity(L["imbalance"], "ΔF", "kN", digits=4), [f"MAX({s.rows(at.IMBALANCE)})" for s in stores])
     reason = explanation(strengthened, after.cell(0), sheet.lang)
     canvas.message(counts[0].row, explanation(existing, before.cell(0), sheet.lang, reason))
+    too_far = "+".join(store.ended(Outcome.FAR_ENOUGH) for store in stores)
+    bridged = f"{stores[0].count(at.OPENING)}>{stores[0].count(at.SPANDREL)}"
+    sheet.assumption(L["too_far_name"], f"{too_far}>0", L["too_far"])
+    sheet.assumption(L["bridged_name"], bridged, L["bridged"])
     sheet.heading(L["assumptions"])
     for key in ("walls", "nodes", "members", "spandrels", "failure", "patterns"):
         sheet.note(L[f"assume_{key}"])

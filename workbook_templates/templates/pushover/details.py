@@ -41,7 +41,7 @@ def working_sheet(book: Book, states: Sequence[Results], action: ActionCells) ->
         for quantity, row in zip(SYSTEM, (at.MASS, at.GAMMA), strict=True)
     )
     pushed = Pushed(f"{d},{v}", mass, gamma, "0.001")
-    curve_rows(sheet, pushed)
+    curve_rows(sheet, pushed, judged=False)
     for state in (LimitState.SD, LimitState.DL, LimitState.NC):
         state_rows(sheet, pushed, action, state)
     sheet.note(N2["target_note"])

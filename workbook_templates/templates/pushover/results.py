@@ -7,7 +7,7 @@ from engine.pushover.cases import CASES, Case
 from engine.pushover.n2 import LimitState
 from engine.text import Text
 from workbook_templates import stored_analyses as at
-from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
+from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table, Target
 from workbook_templates.labels import labels
 from workbook_templates.templates.n2.action import ActionCells
 from workbook_templates.templates.n2.working import Pushed, diagram
@@ -56,8 +56,9 @@ def _checks(store: Store, action: ActionCells, state: LimitState) -> Block:
     )
 
 
-def _tables(sheet: Sheet, store: Store, action: ActionCells) -> Table:
+def _tables(sheet: Sheet, store: Store, action: ActionCells, target: Target) -> Table:
     sheet.heading(N2["SD"])
+    index = sheet.target(target)
     facts = [
         Column("ending", L["ending"]),
         Column("peak", "V_{max}", "kN", digits=0),
@@ -68,19 +69,19 @@ def _tables(sheet: Sheet, store: Store, action: ActionCells) -> Table:
             *_NAMES,
             Block(f'KW_PUSHOVER_STATUS({store.curves},"{sheet.lang}")', facts),
             _checks(store, action, LimitState.SD),
-            Column("verdict", L["verdict"], formula='IF([SD_alpha]="",FALSE,[SD_alpha]>=1)', verdict=True),
+            Column("verdict", L["verdict"], formula=f'IF([SD_alpha]="",FALSE,[SD_alpha]>={index})', verdict=True),
         ],
         _ROWS,
     )
     sheet.note(L["results_note"])
     sheet.heading(L["other_states"])
-    ultimate, target = (f"INDEX({first[key]},[n])" for key in ("ultimate", "SD_target"))
+    ultimate, demand = (f"INDEX({first[key]},[n])" for key in ("ultimate", "SD_target"))
     second = sheet.table(
         [
             *_NAMES,
             _checks(store, action, LimitState.DL),
             _checks(store, action, LimitState.NC),
-            Column("reserve", "d_u/d_t", formula=f'IF({target}="","",{ultimate}/{target})', digits=2),
+            Column("reserve", "d_u/d_t", formula=f'IF({demand}="","",{ultimate}/{demand})', digits=2),
         ],
         _ROWS,
     )
@@ -115,10 +116,10 @@ def _drifts(results: Results) -> None:
     sheet.table([Block(call, columns)], spare=_DRIFT_ROWS)
 
 
-def results_sheet(book: Book, state: str, frame: Sheet, store: Store, action: ActionCells) -> Results:
+def results_sheet(book: Book, state: str, frame: Sheet, store: Store, action: ActionCells, target: Target) -> Results:
     widths = (26, 6, 15, 10, 10, 10, 10, 10, 17)
     sheet = book.sheet(L[state], L[f"{state}_title"], [frame, action.sheet], widths, one_page=False)
-    table = _tables(sheet, store, action)
+    table = _tables(sheet, store, action, target)
     sheet.warning(f"COUNT({table['SD_alpha']})<{len(CASES)}", L["unconverged"])
     sheet.page_break()
     sheet.heading(L["curves"])

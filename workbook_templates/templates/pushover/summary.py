@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from engine.pushover.cases import CASES, Outcome
+from engine.pushover.cases import CASES
 from engine.pushover.n2 import LimitState
-from workbook_templates import stored_analyses as at
-from workbook_templates.kit import Chart, Quantity, Ref, Series, Sheet
+from workbook_templates.kit import Chart, Quantity, Ref, Series, Sheet, Target, count_marked
+from workbook_templates.kit.accounts import other_sheets
 from workbook_templates.labels import labels
+from workbook_templates.marks import BAD, DOUBT, UNDECIDED
 from workbook_templates.templates.n2.action import ActionCells
 from workbook_templates.templates.n2.working import RESERVE
 from workbook_templates.templates.pushover.analyses import HEADS, STATES
@@ -21,14 +22,15 @@ def _least(sheet: Sheet, quantity: Quantity, columns: Sequence[Ref]) -> list[Ref
     return sheet.results(quantity, [f'IF(MIN({c})*0+COUNT({c})={len(CASES)},MIN({c}),"")' for c in columns])
 
 
-def _verdicts(sheet: Sheet, states: Sequence[Results], action: ActionCells) -> None:
+def _verdicts(sheet: Sheet, states: Sequence[Results], action: ActionCells, index: str) -> None:
     for limit in (LimitState.SD, LimitState.DL, LimitState.NC):
         symbol = f"α_{{{limit.name}}}"
         columns = [state.table[f"{limit.name}_alpha"] for state in states]
         least = _least(sheet, Quantity(L["least"].format(state=limit.text), symbol, digits=3), columns)
+        shown, needed = ("ζ_T", index) if limit is LimitState.SD else ("1", "1")
         sheet.verdicts(
-            Quantity(N2[limit.name], shown=f"{symbol} ≥ 1", clause="Kožul (4)"),
-            [f'IF({cell}="",FALSE,{cell}>=1)' for cell in least],
+            Quantity(N2[limit.name], shown=f"{symbol} ≥ {shown}", clause="Kožul (4)"),
+            [f'IF({cell}="",FALSE,{cell}>={needed})' for cell in least],
             waived=action.waived(limit.name),
         )
     least = _least(sheet, Quantity(L["least_reserve"], "r", digits=2), [state.table["reserve"] for state in states])
@@ -51,12 +53,15 @@ def _charts(sheet: Sheet, states: Sequence[Results]) -> None:
     sheet.chart(Chart(L["alpha_chart"], L["analysis"], "α", bars, bars=True, y_range=(0, None)), sheet.space(14))
 
 
-def fill_summary(sheet: Sheet, states: Sequence[Results], action: ActionCells, added: Ref) -> None:
+def fill_summary(
+    sheet: Sheet, fixed: Sequence[Sheet], states: Sequence[Results], action: ActionCells, target: Target, added: Ref
+) -> None:
+    index = target.cell.number
     sheet.heading(L["before_after"])
     sheet.heads("", HEADS)
     alphas = [state.table["SD_alpha"] for state in states]
     counts = sheet.results(Quantity(L["converged"]), [f"COUNT({column})" for column in alphas])
-    sheet.results(Quantity(L["passing"]), [f'COUNTIF({column},">=1")' for column in alphas])
+    sheet.results(Quantity(L["passing"]), [f"SUMPRODUCT(ISNUMBER({column})*({column}>={index}))" for column in alphas])
     for axis in AXES:
         sheet.results(Quantity(L["worst"].format(axis=axis)), [state.worst[axis] for state in states])
         for key, quantity in (
@@ -64,10 +69,10 @@ def fill_summary(sheet: Sheet, states: Sequence[Results], action: ActionCells, a
             ("SD_alpha", Quantity(L["its_alpha"], f"α_{axis}", digits=3)),
         ):
             sheet.results(quantity, [f"INDEX({state.table[key]},{state.worst[axis]})" for state in states])
-    _verdicts(sheet, states, action)
+    _verdicts(sheet, states, action, index)
     sheet.warning(f"MIN({counts[0]},{counts[1]})<{len(CASES)}", L["unconverged"])
-    sheet.warning("+".join(state.store.ended(Outcome.FAR_ENOUGH) for state in states) + ">0", L["too_far"])
     sheet.warning(f"MIN({alphas[1]})<MIN({alphas[0]})", L["lowered"])
-    sheet.warning(f"{states[0].store.count(at.OPENING)}>{states[0].store.count(at.SPANDREL)}", L["bridged"])
     sheet.warning(f"COUNTA({added})=0", L["nothing_added"])
     _charts(sheet, states)
+    further = other_sheets(sheet, fixed)
+    sheet.withhold("+".join(count_marked(further, mark) for mark in (BAD, DOUBT, UNDECIDED)) + ">0", L["copy_fails"])

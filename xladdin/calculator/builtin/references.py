@@ -9,10 +9,10 @@ from xladdin.calculator.addresses import column_letters
 from xladdin.calculator.book import Book
 from xladdin.calculator.builtin import library
 from xladdin.calculator.builtin.arguments import check_count, eager, part_of, shape_of
-from xladdin.calculator.errors import BAD_REFERENCE, WRONG_TYPE, CannotComputeError, refusal
+from xladdin.calculator.errors import BAD_REFERENCE, NOT_AVAILABLE, WRONG_TYPE, CannotComputeError, refusal
 from xladdin.calculator.formula import syntax
 from xladdin.calculator.formula.operators import to_number
-from xladdin.calculator.formula.ranges import Range, Ranges
+from xladdin.calculator.formula.ranges import Range, Ranges, check_size
 from xladdin.calculator.formula.scope import Function, Mode, Scope, Value, as_range, first
 from xladdin.cells.values import Cell, CellError
 
@@ -113,12 +113,28 @@ def _spill_range(value: Value) -> Value:
     return Range(anchor.cells, formula.area)
 
 
-def _is_formula(value: Value) -> Value:
-    target = as_range(value)
-    if target.area.size > 1:
-        raise refusal("#VALUE!", "ISFORMULA is computed only for one cell")
-    formulas, (row, column) = target.cells.sheet.formulas, target.area[:2]
-    return (row, column) in formulas or any(f.kind == "array" and f.area.holds(row, column) for f in formulas.values())
+def _is_formula(scope: Scope, nodes: Sequence[syntax.Node], mode: Mode) -> Value:
+    check_count(nodes, 1, 1)
+    target = as_range(scope.evaluate(nodes[0], mode))
+    (top, left, bottom, right), filled = target.area, target.cells.with_formulas
+    if target.area.size == 1:
+        return (top, left) in filled
+    if mode not in (Mode.ARRAY, Mode.FORCED):
+        raise refusal("#VALUE!", "ISFORMULA of a range is computed only in an array formula or in SUMPRODUCT")
+    check_size(target.area.height, target.area.width)
+    return [[(row, column) in filled for column in range(left, right + 1)] for row in range(top, bottom + 1)]
+
+
+def _sheet_number(scope: Scope, value: Value = None) -> Value:
+    sheets = scope.workspace.book.sheets
+    sheet = (
+        scope.formula.sheet
+        if value is None
+        else sheets.get(value.lower())
+        if isinstance(value, str)
+        else as_range(value).cells.sheet
+    )
+    return NOT_AVAILABLE if sheet is None else list(sheets.values()).index(sheet) + 1.0
 
 
 def _sheet_count(scope: Scope, nodes: Sequence[syntax.Node], _: Mode) -> Value:
@@ -137,9 +153,10 @@ FUNCTIONS: dict[str, Function] = {
     "ROWS": eager("a", lambda value: float(shape_of(value)[0])),
     "COLUMNS": eager("a", lambda value: float(shape_of(value)[1])),
     "AREAS": eager("r", lambda value: float(len(value.parts if isinstance(value, Ranges) else [as_range(value)]))),
+    "SHEET": eager("|r", _sheet_number, scoped=True),
     "SHEETS": _sheet_count,
     "ISREF": eager("r", lambda value: isinstance(value, (Range, Ranges))),
-    "ISFORMULA": eager("r", _is_formula),
+    "ISFORMULA": _is_formula,
     "SINGLE": eager("a", _single, scoped=True),
     "ANCHORARRAY": eager("r", _spill_range),
 }

@@ -1,4 +1,4 @@
-"""Text functions where formualizer knows only ASCII, or would guess at a format."""
+"""Text functions where formualizer knows only ASCII, would guess at a format, or is too slow for ranges."""
 
 import re
 from datetime import datetime
@@ -28,6 +28,19 @@ def _search(pattern: str, text: str, start: float = 1) -> Cell:
 def _find(wanted: str, text: str, start: float = 1) -> Cell:
     place = text.find(wanted, int(start) - 1) if start >= 1 else -1
     return place + 1.0 if place >= 0 else WRONG_TYPE
+
+
+def _left(text: str, count: float = 1) -> Cell:
+    return text[: int(count)] if count >= 0 else WRONG_TYPE
+
+
+def _substitute(text: str, old: str, new: str, instance: float | None = None) -> Cell:
+    if instance is not None and instance < 1:
+        return WRONG_TYPE
+    if not old or instance is None:
+        return text.replace(old, new) if old else text
+    pieces, number = text.split(old), int(instance)
+    return old.join(pieces[:number]) + new + old.join(pieces[number:]) if number < len(pieces) else text
 
 
 def _repeat(text: str, count: float) -> Cell:
@@ -73,6 +86,9 @@ FUNCTIONS: dict[str, Function] = {
     "UPPER": eager("t", lambda text: "".join(c.upper() if len(c.upper()) == 1 else c for c in text)),
     "LOWER": eager("t", str.lower),
     "PROPER": eager("t", lambda text: re.sub(r"[^\W\d_]+", lambda word: word[0].capitalize(), text)),
+    "LEFT": eager("t|n", _left),
+    "TRIM": eager("t", lambda text: " ".join(filter(None, text.split(" ")))),
+    "SUBSTITUTE": eager("ttt|n", _substitute),
     "FIND": eager("tt|n", _find),
     "SEARCH": eager("tt|n", _search),
     "REPT": eager("tn", _repeat),

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 
 from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, column_number, sheet_name
 from xladdin.calculator.formula.syntax import (
@@ -50,6 +51,15 @@ def parse(text: str) -> Node:
         return _Parser(text.removeprefix("=")).formula()
     except (ValueError, RecursionError):
         return Unsupported(CellError("#NAME?", f"the formula cannot be read: ={text[:80]}"))
+
+
+def words(text: str) -> Iterator[Node | str]:
+    """A formula piece by piece: a symbol as text, a function as a bare `Call`, and all else as its node."""
+    for token in _TOKEN.finditer(text.removeprefix("=").strip()):
+        if token["function"]:
+            yield Call(_function_name(token["function"]), [])
+        else:
+            yield token["symbol"] or token["other"] or _value(token)
 
 
 class _Parser:
@@ -151,20 +161,29 @@ class _Parser:
         return -item.value if negative and isinstance(item.value, float) else item.value
 
     def _word(self, token: re.Match[str]) -> Node:
-        kind = token.lastgroup or ""
-        text = token[kind]
-        if kind == "number":
-            return Constant(float(text) if math.isfinite(float(text)) else CellError("#NUM!"))
-        if kind == "text":
-            return Constant(text[1:-1].replace('""', '"'))
-        if kind == "function":  # what stands before it only says where the add-in was
-            node: Node = Call(_NAME_PREFIXES.sub("", text).upper(), self._arguments())
-            while self._next_operator() == "(" and self._take("("):
-                node = Application(node, self._arguments())
-            return node
-        if kind == "error" or token["prefix"] == "#REF":
-            return Constant(CellError(text if kind == "error" else "#REF!"))
-        return _located(token["prefix"], kind, text)
+        if not token["function"]:
+            return _value(token)
+        # What stands before a function's name only says where the add-in was.
+        node: Node = Call(_function_name(token["function"]), self._arguments())
+        while self._next_operator() == "(" and self._take("("):
+            node = Application(node, self._arguments())
+        return node
+
+
+def _function_name(written: str) -> str:
+    return _NAME_PREFIXES.sub("", written).upper()
+
+
+def _value(token: re.Match[str]) -> Node:
+    kind = token.lastgroup or ""
+    text = token[kind]
+    if kind == "number":
+        return Constant(float(text) if math.isfinite(float(text)) else CellError("#NUM!"))
+    if kind == "text":
+        return Constant(text[1:-1].replace('""', '"'))
+    if kind == "error" or token["prefix"] == "#REF":
+        return Constant(CellError(text if kind == "error" else "#REF!"))
+    return _located(token["prefix"], kind, text)
 
 
 def _located(prefix: str | None, kind: str, text: str) -> Node:

@@ -60,6 +60,12 @@ class Cells:
         self._blocks: dict[tuple[int, int, int], Grid] = {}
         self._lines: dict[Area, Line] = {}
 
+    @cached_property
+    def with_formulas(self) -> set[Position]:
+        """The cells that hold a formula, or belong to a fixed array."""
+        arrays = (formula.area for formula in self.sheet.formulas.values() if formula.kind == "array")
+        return {*self.sheet.formulas, *(position for area in arrays for position in area.positions())}
+
     def value(self, row: int, column: int) -> Cell:
         slot = self.slots.get((row, column))
         if isinstance(slot, Formula):

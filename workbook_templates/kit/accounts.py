@@ -1,0 +1,95 @@
+"""How a summary accounts for every sheet exactly once.
+
+A formula can count a workbook's sheets but cannot name them. So the summary refers to the sheets that it always has,
+the engineer names all others, and the names must be real, distinct, and as many as the sheets that are left.
+"""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from workbook_templates.kit.canvas import L
+from workbook_templates.kit.formulas import Ref, first_case, quoted
+from workbook_templates.kit.sheet import Sheet
+from workbook_templates.kit.table import Column
+from workbook_templates.marks import BAD, DOUBT, MECHANISM_CELLS, MECHANISM_MARK, SHEET_MARK, WAIVED
+
+_SPARE_ROWS = 3
+_WIDE_ENOUGH = 15
+
+
+def exported(key: str) -> str:
+    """In a table with a column `sheet`: a cell of the hidden first row of the sheet that this row names."""
+    return f"""INDIRECT("'"&SUBSTITUTE([sheet],"'","''")&"'!{MECHANISM_CELLS[key]}")"""
+
+
+IS_MECHANISM = f'IFERROR({exported("mark")},"")={quoted(MECHANISM_MARK)}'
+_IS_OURS = f'OR({IS_MECHANISM},IFERROR({exported("mark")},"")={quoted(SHEET_MARK)})'
+
+
+def about_sheet(mark: str, text: str) -> str:
+    return f'"{mark} "&[sheet]&": "&{text}'
+
+
+def messages_of_sheet(summary: Sheet) -> list[tuple[str, str]]:
+    """The cases in which a row repeats the problem or the doubt of the sheet that it names."""
+    problem, doubt = exported("problem"), exported("doubt")
+    in_error = about_sheet(BAD, summary.canvas.literal(L["sheet_in_error"]))
+    return [
+        (f"ISERROR({problem})", in_error),
+        (f'{problem}<>""', about_sheet(BAD, f"MID({problem},3,400)")),
+        (f"OR(ISERROR([verdict]),ISERROR({doubt}))", in_error),
+        (f'{doubt}<>""', about_sheet(DOUBT, f"MID({doubt},3,400)")),
+    ]
+
+
+def _repeats(columns: Sequence[Ref]) -> str:
+    """How many names stand twice in these columns. COUNTIF would take the names 1.1 and 1.10 for one number."""
+    texts = {column: f'SUBSTITUTE({column},"~","/")' for column in columns}
+    within = [f'(MATCH({texts[c]},{texts[c]},0)<ROW({c})-ROW(INDEX({c},1,1))+1)*({c}<>"")' for c in columns]
+    across = [f'ISNUMBER(MATCH({texts[c]},{texts[other]},0))*({c}<>"")' for c, other in combinations(columns, 2)]
+    return "+".join(f"SUMPRODUCT({found})" for found in (*within, *across))
+
+
+def other_sheets(summary: Sheet, fixed: Sequence[Sheet], names: Sequence[str] = (), listed: Ref | None = None) -> Ref:
+    """The table of further sheets, and the open points of the accounts. Returns the column of their verdicts.
+
+    `fixed` are the sheets that the summary reads by itself, and `listed` is a column of names in another table.
+    """
+    canvas = summary.canvas
+    own, no_check = (quoted(f"{WAIVED} {canvas.say(L[key])}") for key in ("own_sheet", "no_check"))
+    verdict = first_case([(f"NOT({_IS_OURS})", own), (f'{exported("verdict")}=""', no_check)], exported("verdict"))
+    numbers = ",".join(
+        f"_xlfn.SHEET({exported('mark')})=_xlfn.SHEET({s.canvas.status})" for s in fixed if s is not summary
+    )
+    message = first_case(
+        [
+            (f"NOT(ISREF({exported('mark')}))", about_sheet(BAD, canvas.literal(L["no_such_sheet"]))),
+            (
+                f"OR(_xlfn.SHEET({exported('mark')})=_xlfn.SHEET(),{numbers})",
+                about_sheet(DOUBT, canvas.literal(L["counted_twice"])),
+            ),
+            (f"NOT({_IS_OURS})", '""'),
+            *messages_of_sheet(summary),
+        ]
+    )
+    span = next(n for n in range(1, canvas.last_column) if sum(canvas.widths[1 : n + 1]) >= _WIDE_ENOUGH)
+    # Reading the summary's own verdict here would make a cycle.
+    is_summary = f"IFERROR(_xlfn.SHEET({exported('mark')})=_xlfn.SHEET(),TRUE)"
+    summary.heading(L["other_sheets"])
+    table = summary.table(
+        [
+            Column("sheet", L["other_sheet"], rule="text"),
+            Column("verdict", L["its_verdict"], formula=f'IF({is_summary},"",{verdict})', echo=True, span=span),
+        ],
+        [{"sheet": name} for name in names],
+        _SPARE_ROWS,
+        optional=True,
+        message=message,
+    )
+    summary.hint(L["other_sheets_hint"])
+    columns = [table["sheet"], *([listed] if listed else [])]
+    summary.withhold(f"{_repeats(columns)}>0", L["named_twice"])
+    # INDIRECT has the count taken again after every edit.
+    named = "+".join(f"COUNTA({column})" for column in columns)
+    summary.withhold(f'AND(ISREF(INDIRECT("A1")),_xlfn.SHEETS()>{len(fixed)}+{named})', L["unlisted"])
+    return table["verdict"]

@@ -1,0 +1,22 @@
+"""What the audit can find."""
+
+from dataclasses import dataclass
+
+from engine.text import Text
+from workbook_templates.labels import labels
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`kind` is a key of the labels `audit`, such as `missing`, `typed_over`, `changed` or `elsewhere`."""
+
+    sheet: str
+    cell: str
+    kind: str
+
+    @property
+    def words(self) -> Text:
+        return labels("audit")[self.kind]
+
+    def __str__(self) -> str:
+        return f"{self.sheet}!{self.cell}: {self.words.en}"

@@ -1,0 +1,66 @@
+"""The layouts of the first format, whose sheets do not carry their own. `tests/first_format_layouts.py` made them."""
+
+import json
+import lzma
+from collections.abc import Iterator, Sequence
+from functools import cache
+from importlib.resources import files
+
+from workbook_templates.kit.layout import Layout
+from workbook_templates.marks import MECHANISM_MARK
+from xladdin.audit.findings import Finding
+from xladdin.audit.placing import Placed
+from xladdin.calculator.book import Sheet
+
+FILE = "first_format.json.xz"
+_RECOGNISED = 0.5
+"""The share of a layout's labels by which a sheet is known."""
+
+
+@cache
+def _families() -> list[list[Layout]]:
+    """The sheets that can share a workbook, for each template and language."""
+    families = json.loads(lzma.decompress((files(__package__) / FILE).read_bytes()))
+    return [[Layout.from_plain(plain) for plain in family] for family in families]
+
+
+def _kinship(words: set[str], layout: Layout) -> tuple[float, int]:
+    """The share and the number of a layout's labels among a sheet's words, wherever they stand."""
+    labels = {" ".join(text.split()) for text in layout.labels.values()}
+    shared = len(labels & words)
+    return (shared / len(labels), shared) if shared >= _RECOGNISED * len(labels) else (0.0, 0)
+
+
+def placed_in_first_format(sheets: Sequence[Sheet]) -> list[Placed]:
+    """Those of the sheets that are of the first format, each with the layout that it is most like."""
+    words = {s: {" ".join(value.split()) for value in s.stored.values() if isinstance(value, str)} for s in sheets}
+
+    def fit(family: list[Layout]) -> int:
+        return sum(max(_kinship(found, layout)[1] for layout in family) for found in words.values())
+
+    family, placed = max(_families(), key=fit), []
+    for sheet, found in words.items():
+        scores = [_kinship(found, layout) for layout in family]
+        near = [
+            layout
+            for layout, score in zip(family, scores, strict=True)
+            if score[0] >= max(scores)[0] - 0.1 and score[0]
+        ]
+        options = [Placed(sheet, layout, flexible=True) for layout in near]
+        if options:
+            # A sheet that extends another, as one from a model does, has all of that one too.
+            placed.append(
+                max(options, key=lambda one: (one.likeness - 0.8) * (len(one.layout.labels) + len(one.layout.formulas)))
+            )
+    return placed
+
+
+def unlisted(placed: Sequence[Placed]) -> Iterator[Finding]:
+    """The first format's summary counted sheets, and so could pass with one listed twice and another left out."""
+    mechanisms = [one.sheet for one in placed if MECHANISM_MARK in one.layout.formulas.get((1, 1), ("",))[0]]
+    for summary in (one for one in placed if any("INDIRECT(" in f.text for f in one.layout.formulas.values())):
+        first, last = next(iter(summary.extents.values()), summary.layout.tables[0])
+        typed = (summary.sheet.stored.get((row, 2)) for row in range(first, last + 1))
+        names = [(f"{name:g}" if isinstance(name, float) else str(name)).lower() for name in typed]
+        if any(names.count(sheet.name.lower()) != 1 for sheet in mechanisms):
+            yield Finding(summary.sheet.name, f"B{first}", "not_listed")

@@ -1,0 +1,69 @@
+"""The audit of a whole workbook."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from workbook_templates.kit import layout
+from workbook_templates.kit.styles import Style
+from xladdin.audit import first_format
+from xladdin.audit.findings import Finding
+from xladdin.audit.placing import Placed
+from xladdin.audit.sheet import SheetAudit
+from xladdin.calculator.addresses import Area, Position
+from xladdin.calculator.book import Book, Sheet
+
+
+@dataclass(frozen=True)
+class Audit:
+    """`roles` has an entry for each Kinewall sheet. The engineer's own sheets are not audited."""
+
+    findings: Sequence[Finding]
+    roles: Mapping[str, Mapping[Position, Style]]
+
+
+def _pieces(sheet: Sheet) -> list[str]:
+    found = [
+        (at, value) for at, value in sheet.stored.items() if isinstance(value, str) and value.startswith(layout.PREFIX)
+    ]
+    return [value for _, value in sorted(found)]
+
+
+def _may_be_ours(sheet: Sheet) -> bool:
+    """Each of our sheets looks for its first message in this way, in its first row; most also check their inputs."""
+    texts = (formula.text.upper() for formula in sheet.formulas.values())
+    return any('FIND("✗"' in text or "KW_CHECK(" in text or "KW_WHY(" in text for text in texts)
+
+
+def _settle(sheets: Mapping[str, Placed]) -> None:
+    read: dict[str, list[Area]] = defaultdict(list)
+    if not all(placed.untouched for placed in sheets.values()):
+        for name, placed in sheets.items():
+            for formula in placed.sheet.formulas.values():
+                for pointer in placed.theirs(formula).pointers:
+                    read[(pointer.sheet or name).lower()].append(pointer.area)
+    for name, placed in sheets.items():
+        placed.settle(read[name])
+
+
+def audit(book: Book) -> Audit:
+    """Compare each Kinewall sheet with its layout."""
+    placed, findings, bare = [], [], []
+    for sheet in book.sheets.values():
+        try:
+            if pieces := _pieces(sheet):
+                placed.append(Placed(sheet, layout.embedded(pieces)))
+            elif _may_be_ours(sheet):
+                bare.append(sheet)
+        except ValueError:
+            findings.append(Finding(sheet.name, "A1", "no_layout"))
+    older = first_format.placed_in_first_format(bare) if bare else []
+    if placed:
+        findings += [Finding(one.sheet.name, "A1", "no_layout") for one in older]
+        older = []
+    sheets = {one.sheet.name.lower(): one for one in (*placed, *older)}
+    _settle(sheets)
+    findings += [finding for one in sheets.values() for finding in SheetAudit(one, sheets).findings()]
+    findings += first_format.unlisted(older)
+    roles: dict[str, Mapping[Position, Style]] = {finding.sheet: {} for finding in findings}
+    return Audit(findings, roles | {one.sheet.name: one.roles for one in sheets.values()})
