@@ -34,7 +34,7 @@ class Calc:
         shutil.copytree(self.profile, Path(folder) / "profile")
         return Calc(folder)
 
-    def _run(self, *words, **variables):
+    def run(self, *words, **variables):
         command = [profile.soffice(), f"-env:UserInstallation={self.profile.as_uri()}", "--headless", *words]
         # As from the desktop: on Linux, LibreOffice's Python would adopt a virtual environment on the PATH.
         environment = os.environ | {"HOME": str(self.folder), "PATH": os.defpath} | variables
@@ -46,7 +46,7 @@ class Calc:
             books = [Path(folder, f"{n}.xlsx") for n in range(len(contents))]
             for book, content in zip(books, contents, strict=True):
                 book.write_bytes(content)
-            self._run("--convert-to", "xlsx", "--outdir", Path(folder, "out"), *books)
+            self.run("--convert-to", "xlsx", "--outdir", Path(folder, "out"), *books)
             return [Path(folder, "out", book.name).read_bytes() for book in books]
 
     def recomputed(self, content):
@@ -62,7 +62,7 @@ class Calc:
         book.write_bytes(content)
         shown.unlink(missing_ok=True)
         job = json.dumps({"book": book.as_uri(), "steps": steps, "shown": str(shown)})
-        self._run("vnd.sun.star.script:calc_session.py$main?language=Python&location=user", CALC_SESSION=job)
+        self.run("vnd.sun.star.script:calc_session.py$main?language=Python&location=user", CALC_SESSION=job)
         return json.loads(shown.read_text(encoding="utf-8"))
 
 

@@ -12,14 +12,15 @@ from xladdin.calculator.formula.parser import parse
 from xladdin.registry import functions
 
 CLASSIC = """
-    ABS ACOS AND ASIN ATAN ATAN2 AVERAGE CHOOSE COLUMN COLUMNS COS COUNT COUNTA COUNTBLANK COUNTIF COUNTIFS DEGREES
+    ABS ACOS AND ASIN ATAN ATAN2 AVERAGE CHOOSE CLEAN COLUMN COLUMNS COS COUNT COUNTA COUNTBLANK COUNTIF COUNTIFS
+    DEGREES
     EXACT EXP FIND IF IFERROR INDEX INDIRECT INT ISBLANK ISERROR ISNA ISNUMBER ISREF ISTEXT LARGE LEFT LEN LN LOWER
     MATCH MAX MID MIN MOD N NA NOT OR PI RADIANS RIGHT ROUND ROUNDDOWN ROUNDUP ROW ROWS SIGN SIN SMALL SQRT SUBSTITUTE
     SUM SUMIF SUMIFS SUMPRODUCT SUMSQ TAN TRIM UPPER VLOOKUP
 """
 """Excel 2007 has these. TEXT and VALUE are left out, since they follow the regional settings."""
 
-_KNOWN = {*CLASSIC.split(), "_xlfn.SHEETS"}
+_KNOWN = {*CLASSIC.split(), "_xlfn.SHEETS", "_xlfn.SHEET", "_xlfn.ISFORMULA"}
 _SHEET_ORDER = """
     sheetPr dimension sheetViews sheetFormatPr cols sheetData sheetProtection mergeCells conditionalFormatting
     dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks drawing

@@ -201,7 +201,7 @@ class Canvas:
         """The formula of the message about a cell, about each row of a range of inputs, or about them all `as_one`."""
         written = quoted("|".join(map(self.written_rule, rules)))
         heads = self.literal("|".join(map(self.say, names)))
-        arguments = f'{cells.address},{written},{heads},"{self.lang}",{self.accepted}'
+        arguments = f'{cells.address},{written},{heads},"{self.lang}",{self.accepted}&";"'
         call = f"KW_CHECK_TABLE({arguments},ROW({cells.cell(-1).address})+1)" if as_one else f"KW_CHECK({arguments})"
         # Calc calls no function on an error. A viewer without the add-in must find no fault with good inputs.
         in_error = quoted(f"{BAD} {self.say(L['input_in_error'])}")

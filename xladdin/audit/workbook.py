@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from engine.text import LANGUAGES, Language
 from workbook_templates.kit import layout
 from workbook_templates.kit.styles import Style
+from workbook_templates.labels import labels
 from xladdin.audit import first_format
 from xladdin.audit.findings import Finding
 from xladdin.audit.placing import Placed
@@ -20,6 +22,9 @@ class Audit:
 
     findings: Sequence[Finding]
     roles: Mapping[str, Mapping[Position, Style]]
+    language: Language = "en"
+    outdated: bool = False
+    """The workbook is of an earlier format."""
 
 
 def _pieces(sheet: Sheet) -> list[str]:
@@ -66,4 +71,7 @@ def audit(book: Book) -> Audit:
     findings += [finding for one in sheets.values() for finding in SheetAudit(one, sheets).findings()]
     findings += first_format.unlisted(older)
     roles: dict[str, Mapping[Position, Style]] = {finding.sheet: {} for finding in findings}
-    return Audit(findings, roles | {one.sheet.name: one.roles for one in sheets.values()})
+    roles |= {one.sheet.name: one.roles for one in sheets.values()}
+    captions = {text for one in sheets.values() for (row, _), text in one.layout.labels.items() if row == 3}
+    language = next((lang for lang in LANGUAGES if labels("kit")["checker"](lang) in captions), LANGUAGES[0])
+    return Audit(findings, roles, language, outdated=bool(older))

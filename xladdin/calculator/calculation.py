@@ -4,7 +4,8 @@ The order is found by trying: a formula that meets a cell not yet computed waits
 and OFFSET see fresh values, and a cycle is one that the calculation really runs into.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import TypeAlias
 
 from xladdin.calculator.addresses import Area, Position
 from xladdin.calculator.book import Book, Formula, Sheet
@@ -18,7 +19,13 @@ _MAX_PASSES = 20
 _CYCLE_CELLS_SHOWN = 6
 
 
-def calculate(book: Book, functions: Mapping[str, Function]) -> dict[Sheet, dict[Position, Cell]]:
+Amendment: TypeAlias = Callable[[Formula, Cell | Grid, Cells], Cell | Grid]
+"""From a formula, its result and the cells of its sheet, to the value that the formula's cells get."""
+
+
+def calculate(
+    book: Book, functions: Mapping[str, Function], amend: Amendment | None = None
+) -> dict[Sheet, dict[Position, Cell]]:
     """The value of every formula cell, and `None` where an array no longer spills.
 
     Dynamic arrays in `book` are given their new extents. One that grows may cover cells that were already read as
@@ -28,7 +35,7 @@ def calculate(book: Book, functions: Mapping[str, Function]) -> dict[Sheet, dict
     passes = 0
     while True:
         passes += 1
-        run = _Pass(book, functions, vacated, may_resize=passes < _MAX_PASSES)
+        run = _Pass(book, functions, vacated, passes < _MAX_PASSES, amend)
         run.compute_all()
         if not run.resized:
             return {sheet: dict.fromkeys(vacated[sheet]) | values for sheet, values in run.results.items()}
@@ -39,13 +46,18 @@ def calculate(book: Book, functions: Mapping[str, Function]) -> dict[Sheet, dict
 
 class _Pass:
     def __init__(
-        self, book: Book, functions: Mapping[str, Function], vacated: Mapping[Sheet, set[Position]], may_resize: bool
+        self,
+        book: Book,
+        functions: Mapping[str, Function],
+        vacated: Mapping[Sheet, set[Position]],
+        may_resize: bool,
+        amend: Amendment | None,
     ) -> None:
         self._workspace = Workspace(book, functions, {sheet: Cells(sheet) for sheet in book.sheets.values()})
         for sheet, positions in vacated.items():
             slots = self._workspace.cells[sheet].slots
             slots.update({position: None for position in positions if not isinstance(slots.get(position), Formula)})
-        self._may_resize = may_resize
+        self._may_resize, self._amend = may_resize, amend
         self._done: set[Formula] = set()
         self._claimed: set[tuple[Sheet, Position]] = set()
         self.results: dict[Sheet, dict[Position, Cell]] = {sheet: {} for sheet in book.sheets.values()}
@@ -80,6 +92,8 @@ class _Pass:
             )
         except RecursionError:
             raise refusal("#REF!", "circular reference among defined names, or nesting that is too deep") from None
+        if self._amend:
+            value = self._amend(formula, value, self._workspace.cells[formula.sheet])
         return self._spill(formula, as_grid(value)) if formula.kind == "dynamic" else value
 
     def _spill(self, formula: Formula, grid: Grid) -> Grid:

@@ -6,7 +6,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, MECHANISM_MARK, VERDICT_STYLE, WAIVED
+from engine.checks.verdict import Verdict
+from workbook_templates.labels import labels
+from workbook_templates.marks import BAD, DOUBT, MECHANISM_CELLS, MECHANISM_MARK, WAIVED
 from xladdin.cells.values import CellError
 from xladdin.cli.tables import print_table
 
@@ -67,28 +69,37 @@ def report_workbook(path: Path, result: Recalculation, done: str, strict: bool =
     ]
     if mechanisms:
         print_mechanisms(mechanisms)
-    # A sheet repeats the messages of those it draws on; each is printed once, where it arises.
-    messages = [
-        (sheet, text)
-        for sheet, cells in result.values.items()
-        for key in ("problem", "doubt")
-        if isinstance(text := cells.get(MECHANISM_CELLS[key]), str) and text.startswith((BAD, DOUBT))
-    ]
-    for sheet, text in messages:
-        if not text[2:].startswith(tuple(f"{other}: " for other, _ in messages)):
-            print(f"{text[0]} {sheet}:{text[1:]}")
+    _print_messages(result)
+    if result.findings:
+        _list_cells(
+            ("Cell", "Differs from the template"), [(f"{f.sheet}!{f.cell}", f.words.en) for f in result.findings]
+        )
+        print(labels("audit")["remedy"].en)
     if result.errors:
         _list_cells(("Cell", "Error", "Cause"), [(f"{e.sheet}!{e.cell}", e.code, e.cause) for e in result.errors])
-    print(f"{path}: {done}, {len(result.errors) or 'no'} cells in error.")
-    if strict:
-        verdicts = result.cells_with_style(VERDICT_STYLE)
-        failed = [
-            f"{sheet}!{cell}" for sheet, cell, value in verdicts if value and _shown(value)[0] not in (GOOD, WAIVED)
-        ]
-        if failed:
-            print(f"Verdicts that do not pass: {', '.join(failed[:_MOST_CELLS_LISTED])}.")
-            return FAILED
+    differing = f", {len(result.findings)} that differ from the template" if result.findings else ""
+    print(f"{path}: {done}, {len(result.errors) or 'no'} cells in error{differing}.")
+    if strict and result.verdict not in (Verdict.PASSES, None):
+        for state, words in ((Verdict.FAILS, "fail"), (Verdict.INCOMPLETE, "are incomplete")):
+            if cells := [f"{cell.sheet}!{cell.cell}" for cell in result.verdicts if cell.verdict is state]:
+                print(f"Verdicts that {words}: {', '.join(cells[:_MOST_CELLS_LISTED])}.")
+        return FAILED
     return int(bool(result.errors))
+
+
+def _print_messages(result: Recalculation) -> None:
+    """A sheet repeats the problems of those it draws on; each is printed once, where it arises."""
+    from xladdin.hosts.headless.verdicts import at_their_origin
+
+    found = ((sheet, cells.get(MECHANISM_CELLS["problem"])) for sheet, cells in result.values.items())
+    problems = {sheet: [text[2:]] for sheet, text in found if isinstance(text, str) and text.startswith(BAD)}
+    audited = tuple(f"{finding.sheet}: {finding.cell}: " for finding in result.findings)
+    doubts = [line for line in result.open_points if not line.startswith(audited)]
+    for mark, lines in ((BAD, at_their_origin(problems)), (DOUBT, doubts), (WAIVED, result.accepted)):
+        for line in lines:
+            print(mark, line)
+    if doubts and result.audit.outdated:
+        print("This workbook has no cell Accepted. `kinewall upgrade` writes one that has.")
 
 
 def report_stale(path: Path, result: Recalculation) -> int:

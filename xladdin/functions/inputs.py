@@ -79,17 +79,18 @@ def row_of(name: Annotated[str, "A name"], names: Annotated[Rows, "A column of n
     raise InputError(f"'{name}' is not in the table: check the name", f"'{name}' nije u tablici: provjerite oznaku")
 
 
-def _accepted_values(accepted: Grid | None) -> list[float]:
+def _accepted_values(accepted: Grid) -> list[float]:
     """The numbers among entries such as `2,5; dy = 7.5: measured on site; strengths`."""
     values = []
-    for cell in (cell for row in accepted or () for cell in row if not isinstance(cell, CellError)):
+    for cell in (cell for row in accepted for cell in row if not isinstance(cell, CellError)):
         for entry in to_text(cell).split(";"):
             with suppress(ValueError):
                 values.append(float(entry.partition(":")[0].rpartition("=")[2].replace(",", ".").replace("−", "-")))
     return values
 
 
-def _judge(cell: Cell, rule: Rule, accepted: list[float]) -> tuple[str, Text] | None:
+def _judge(cell: Cell, rule: Rule, accepted: list[float] | None) -> tuple[str, Text] | None:
+    """`accepted` is `None` on a sheet that has no cell to accept a value in."""
     if isinstance(cell, CellError):
         return BAD, _IN_ERROR
     if is_blank(cell):
@@ -106,6 +107,8 @@ def _judge(cell: Cell, rule: Rule, accepted: list[float]) -> tuple[str, Text] | 
         return BAD, problem
     if (doubt := rule.doubt(value)) is None:
         return None
+    if accepted is None:
+        return DOUBT, doubt
     if any(math.isclose(value, taken, rel_tol=_AS_PRINTED) for taken in accepted):
         return WAIVED, _ACCEPTED.format(value=value)
     return DOUBT, _OR_ACCEPT.format(doubt=doubt, value=value)
@@ -129,7 +132,7 @@ def _findings(
         "give one rule and one name for each column",
         "zadajte po jedno pravilo i jedan naziv za svaki stupac",
     )
-    taken, rows = _accepted_values(accepted), []
+    taken, rows = _accepted_values(accepted) if accepted else None, []
     for number, row in enumerate(cells, start=first_row):
         unused = len(cells) * len(row) > 1 and all(map(is_blank, row))
         named = heads if len(cells) == 1 else [ROW.format(name=head, row=number)(lang) for head in heads]

@@ -8,7 +8,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
-from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
+from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, UNDECIDED, WAIVED
 from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Box, Chapter, Grid, Heading, Item, Paragraph, Runs, text_of, verbatim
 from xladdin.report.figures import figures
@@ -25,10 +25,11 @@ _LARGEST_OWN_SHEET = (300, 14)
 
 @dataclass
 class Findings:
-    """What the cover repeats: each verdict as (check, verdict), and the warnings."""
+    """What the cover repeats: each verdict as (check, verdict), the warnings, and what was accepted."""
 
     verdicts: list[tuple[Runs, Runs]] = field(default_factory=list)
     warnings: list[Runs] = field(default_factory=list)
+    accepted: list[Runs] = field(default_factory=list)
 
 
 def _kind(cells: Sequence[Entry]) -> str:
@@ -78,7 +79,7 @@ class SheetReader:
         return list(dict.fromkeys(sheet_name(m[1]) for text in formulas for m in REFERENCE.finditer(text) if m[1]))
 
     def _warn(self, runs: Runs) -> Paragraph:
-        self.findings.warnings.append(runs)
+        (self.findings.accepted if text_of(runs).startswith(WAIVED) else self.findings.warnings).append(runs)
         return Paragraph(runs, "doubt")
 
     def _line(self, cells: Sequence[Entry]) -> list[Item]:
@@ -118,21 +119,18 @@ class SheetReader:
             grid.insert(0, [Box(heads.get(c, ()), "head", box.align) for c, box in zip(columns, grid[0], strict=True)])
         live = [c for row in used for c in row if c.style == Style.VERDICT and self.source.text(c)]
         if live:
-            worst = min(live, key=lambda cell: (BAD + UNDECIDED + GOOD).find(self.source.text(cell)[0]))
+            worst = min(
+                live, key=lambda cell: (BAD + DOUBT + UNDECIDED + GOOD + WAIVED).find(self.source.text(cell)[0])
+            )
             passing = sum(self.source.text(cell).startswith(GOOD) for cell in live)
             check = L["table_rows"].format(heading=text_of(self._heading), passing=passing, count=len(live))
             self.findings.verdicts.append((verbatim(check(self.source.lang)), self.translate(self.source.runs(worst))))
         return [fitted(grid)]
 
     def _remarks(self, rows: Sequence[Sequence[Entry]]) -> list[Item]:
-        """The messages beside these rows, and any result that the engineer has typed over."""
+        """The messages beside these rows."""
         messages = [self.source.runs(cell) for row in rows if (cell := self._messages.get(row[0].row))]
-        remarks: list[Item] = [self._warn(self.translate(runs)) for runs in messages if runs]
-        results = [cell for row in rows for cell in row if cell.style in (Style.RESULT, Style.VERDICT, Style.WARNING)]
-        typed = [cell.address for cell in results if cell.value is not None and not cell.live]
-        if typed:
-            remarks.append(self._warn(self._doubt("typed_over", cells=", ".join(typed))))
-        return remarks
+        return [self._warn(self.translate(runs)) for runs in messages if runs]
 
     def _doubt(self, key: str, **fields: str) -> Runs:
         return verbatim(f"{DOUBT} {L[key].format(**fields)(self.source.lang)}")
@@ -159,6 +157,18 @@ class SheetReader:
             placed += [(rows[0][0].row, item) for item in items + self._remarks(rows)]
         return placed
 
+    def _open_point(self) -> list[Item]:
+        """What a guard has found, which stands in the status line only."""
+        name, result = self.sheet.title, self.source.result
+        doubt = str(result.values[name].get(MECHANISM_CELLS["doubt"]))
+        printed = (self.source.text(cell) for cell in (*self._messages.values(), *self.cells_of(Style.WARNING)))
+        is_own = f"{name}: {doubt[2:]}" in result.open_points and all(one.sheet != name for one in result.findings)
+        return (
+            [self._warn(self.translate(verbatim(doubt)))]
+            if is_own and not any(doubt in line for line in printed)
+            else []
+        )
+
     def chapter(self, symbols: Mapping[str, Symbols]) -> Chapter:
         placed = self._placed_items(symbols) if self.title else [(0, item) for item in self._own_sheet()]
         for row, figure in figures(self.source, self.translate, self.sheet):
@@ -173,6 +183,7 @@ class SheetReader:
             for item, following in zip(items, [*items[1:], None], strict=False)
             if not (isinstance(item, Heading) and isinstance(following, Heading | None))
         ]
+        items[:0] = self._open_point()
         title = (
             self.translate(self.source.runs(self.title)) if self.title else verbatim(L["own_sheet"](self.source.lang))
         )

@@ -9,8 +9,7 @@ from openpyxl import Workbook, load_workbook
 
 from engine import __version__
 from engine.text import Language
-from workbook_templates.kit.styles import Style
-from workbook_templates.marks import BAD
+from workbook_templates.marks import BAD, MECHANISM_CELLS
 from xladdin.calculator.file.package import Package
 from xladdin.files import FileError, write_atomically, writing_to
 from xladdin.hosts.headless import Recalculation, compute
@@ -43,13 +42,22 @@ def _open(content: bytes, path: Path) -> tuple[Workbook, bool]:
     return book, lost or bool(book.chartsheets)
 
 
-def compose(path: Path, lang: str | None = None) -> Report:
-    """Recompute the workbook and read it. Without `lang`, the report is in the workbook's language."""
+def _recomputed(path: Path) -> tuple[bytes, Recalculation]:
     content = read_bytes(path)
     Package(content, str(path)).refuse_strict()
     result = compute(content, str(path))
-    if result.errors or any(str(value).startswith(BAD) for *_, value in result.cells_with_style(Style.STATUS)):
+    problems = (result.values[sheet].get(MECHANISM_CELLS["problem"]) for sheet in result.audit.roles)
+    if result.errors or any(str(problem).startswith(BAD) for problem in problems):
         raise WorkbookInError(path, result)
+    return content, result
+
+
+def compose(path: Path, lang: str | None = None) -> Report:
+    """Recompute the workbook and read it. Without `lang`, the report is in the workbook's language."""
+    return _compose(path, *_recomputed(path), lang)
+
+
+def _compose(path: Path, content: bytes, result: Recalculation, lang: str | None) -> Report:
     book, lost = _open(result.updated(), path)
     stamps = {stamp.name: str(stamp.value) for stamp in book.custom_doc_props}  # type: ignore[attr-defined]
     written_in: Language = "hr" if stamps.get("kinewall_lang") == "hr" else "en"
@@ -59,6 +67,8 @@ def compose(path: Path, lang: str | None = None) -> Report:
     readers = [SheetReader(source, translate, sheet) for sheet in book.worksheets]
     ours = next((reader for reader in readers if reader.title), None)
     if ours is None:
+        if result.audit.roles:
+            raise FileError(f"{path}: has lost its cell styles, by which the report reads it. Run `kinewall upgrade`.")
         raise FileError(f"{path}: has no Kinewall sheet. Start from `kinewall new` or `kinewall fill`.")
 
     symbols = {reader.sheet.title: reader.symbols() for reader in readers}
@@ -71,13 +81,15 @@ def compose(path: Path, lang: str | None = None) -> Report:
     return Report(source.lang, header, footer, [cover(readers, ours, facts, lost), *chapters])
 
 
-def write_report(book: Path, out: Path, lang: str | None = None) -> None:
+def write_report(book: Path, out: Path, lang: str | None = None) -> Recalculation:
     if out.suffix.lower() == ".pdf":
         from xladdin.report.pdf import render
     elif out.suffix.lower() == ".docx":
         from xladdin.report.word import render
     else:
         raise FileError(f"{out}: give the report a name that ends in .pdf or .docx.")
-    report = compose(book, lang)
+    content, result = _recomputed(book)
+    report = _compose(book, content, result, lang)
     with writing_to(out):
         write_atomically(out, render(report))
+    return result

@@ -1,16 +1,18 @@
 """The first page: title block, identity of the workbook, verdicts, warnings and assumptions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from engine import __version__
 from engine.text import Language, Text
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
 from workbook_templates.marks import DOUBT, MECHANISM_CELLS, MECHANISM_MARK, WAIVED
+from xladdin.audit import Finding
 from xladdin.report.chapter import L, SheetReader
 from xladdin.report.document import Box, Chapter, Grid, Heading, Item, Paragraph, Runs, text_of, verbatim, verdict_role
 
-_KIT = labels("kit")
+_KIT, _AUDIT = labels("kit"), labels("audit")
+_MOST_FINDINGS = 60
 _FIELDS = ("project", "site", "engineer", "checker", "date")
 
 
@@ -44,15 +46,29 @@ def _verdicts(readers: Sequence[SheetReader], lang: Language) -> list[Item]:
     return [Heading(verbatim(L["verdicts"](lang))), Grid((16, 82, 20), [heads, *rows])] if rows else []
 
 
-def _warnings(readers: Sequence[SheetReader], general: Sequence[str], lang: Language) -> list[Item]:
-    """Each warning once, after the names of the sheets that give it."""
+def _by_sheet(lines: Iterable[tuple[SheetReader, Runs]], mark: str) -> list[str]:
+    """Each line once, after the names of the sheets that give it."""
     sheets: dict[str, dict[str, None]] = {}
-    for reader in readers:
-        for warning in reader.findings.warnings:
-            sheets.setdefault(text_of(warning).removeprefix(DOUBT).strip(), {})[text_of(reader.name)] = None
-    lines = [*general, *(f"{', '.join(names)}: {text}" for text, names in sheets.items())]
-    found: list[Item] = [Paragraph(verbatim(f"{DOUBT} {line}"), "doubt") for line in lines]
-    return [Heading(verbatim(L["warnings"](lang))), *(found or [Paragraph(verbatim(L["no_warnings"](lang)))])]
+    for reader, line in lines:
+        sheets.setdefault(text_of(line).removeprefix(mark).strip(), {})[text_of(reader.name)] = None
+    return [f"{mark} {', '.join(names)}: {text}" for text, names in sheets.items()]
+
+
+def _section(heading: Text, lines: Sequence[str], lang: Language) -> list[Item]:
+    return [Heading(verbatim(heading(lang))), *(Paragraph(verbatim(line), "doubt") for line in lines)] if lines else []
+
+
+def _warnings(readers: Sequence[SheetReader], general: Sequence[str], lang: Language) -> list[Item]:
+    found = _by_sheet(((reader, line) for reader in readers for line in reader.findings.warnings), DOUBT)
+    none: list[Item] = [Heading(verbatim(L["warnings"](lang))), Paragraph(verbatim(L["no_warnings"](lang)))]
+    return _section(L["warnings"], [*(f"{DOUBT} {line}" for line in general), *found], lang) or none
+
+
+def _differences(findings: Sequence[Finding], lang: Language) -> list[Item]:
+    lines = [f"{DOUBT} {one.sheet}!{one.cell}: {one.words(lang)}" for one in findings[:_MOST_FINDINGS]]
+    if len(findings) > _MOST_FINDINGS:
+        lines.append(_AUDIT["more"].format(count=len(findings) - _MOST_FINDINGS)(lang))
+    return _section(_AUDIT["heading"], [*lines, _AUDIT["remedy"](lang)] if lines else [], lang)
 
 
 def cover(readers: Sequence[SheetReader], ours: SheetReader, facts: Mapping[str, str], lost: bool) -> Chapter:
@@ -61,9 +77,12 @@ def cover(readers: Sequence[SheetReader], ours: SheetReader, facts: Mapping[str,
     assumed = ["assume_inputs"]
     if any(cells.get(MECHANISM_CELLS["mark"]) == MECHANISM_MARK for cells in sheets):
         assumed.append("assume_blocks")
+    accepted = [(reader, line) for reader in readers for line in reader.findings.accepted]
     items = [
         _identity(title_fields(ours), {**facts, "computed": f"Kinewall {__version__}"}, lang),
+        *_differences(ours.source.result.findings, lang),
         *_verdicts(readers, lang),
+        *_section(L["accepted"], _by_sheet(accepted, WAIVED), lang),
         *_warnings(readers, [L["figure_lost"](lang)] if lost else [], lang),
         Heading(verbatim(L["assumptions"](lang))),
         *(Paragraph(verbatim(L[key](lang))) for key in assumed),

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from openpyxl import Workbook
@@ -14,8 +14,10 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from engine.guards import InputError
 from engine.text import Language
+from workbook_templates.kit.canvas import verdict_phrase
 from workbook_templates.kit.styles import Style
-from xladdin.calculator.addresses import Position
+from workbook_templates.marks import DOUBT, GOOD
+from xladdin.calculator.addresses import Position, address
 from xladdin.cells.numbers import parse_number
 from xladdin.hosts.headless import Recalculation
 from xladdin.report.document import Run, Runs, text_of, verbatim
@@ -56,15 +58,15 @@ def _entries(sheet: Worksheet, fresh: Mapping[str, object], styles: Mapping[str,
     entries = {}
     for (row, column), cell in sorted(sheet._cells.items()):
         if isinstance(cell, Cell):
-            address = cell.coordinate
+            name = cell.coordinate
             entries[row, column] = Entry(
                 sheet.title,
                 row,
                 column,
-                address,
-                styles.get(address),
-                fresh.get(address, cell.value),
-                address in fresh,
+                name,
+                styles.get(name),
+                fresh.get(name, cell.value),
+                name in fresh,
                 cell.value if cell.data_type == "f" and isinstance(cell.value, str) else "",
                 cell.number_format,
                 cell.alignment.horizontal == "right",
@@ -80,9 +82,19 @@ class Source:
         # openpyxl mixes up the named styles of a file that Calc has saved.
         styles: dict[str, dict[str, Style]] = {sheet.title: {} for sheet in book.worksheets}
         for style in Style:
-            for name, address, _ in result.cells_with_style(style):
-                styles[name][address] = style
+            for name, place, _ in result.cells_with_style(style):
+                styles[name][place] = style
+        for name, roles in result.audit.roles.items():
+            styles[name] |= {
+                address(*at): role
+                for at, role in roles.items()
+                if role is not Style.INPUT or address(*at) not in styles[name]
+            }
         self.sheets = {s.title: _entries(s, result.values.get(s.title, {}), styles[s.title]) for s in book.worksheets}
+        for cells in self.sheets.values():
+            for at, cell in cells.items():
+                if cell.style is Style.VERDICT and not cell.live and str(cell.value).startswith(GOOD):
+                    cells[at] = replace(cell, value=verdict_phrase(DOUBT)(result.audit.language))
 
     def rows(self, sheet: str) -> dict[int, list[Entry]]:
         return {row: list(cells) for row, cells in groupby(self.sheets[sheet].values(), lambda cell: cell.row)}

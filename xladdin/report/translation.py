@@ -67,6 +67,9 @@ class Translator:
         for pattern, wording in self._patterns:
             if (found := pattern.fullmatch(text)) and not any(_JOINT.search(value) for value in found.groups()):
                 return self._filled(wording, found)
+        for stop in re.finditer(r"(?<=\.) ", text):
+            if text[: stop.start()] in self._phrases:
+                return (*marked_up(self._phrases[text[: stop.start()]]), Run(" "), *self._translate(text[stop.end() :]))
         pieces = _JOINT.split(text, maxsplit=1)
         if len(pieces) > 1:
             return (*self._translate(pieces[0]), Run(pieces[1]), *self._translate(pieces[2]))

@@ -98,7 +98,7 @@ def test_refresh_after_calc_has_inserted_rows_and_renamed_and_copied_the_sheet(b
     own, saved = calc.copy(tmp_path / "calc"), tmp_path / "saved.xlsx"
     shutil.copy(Path(__file__).with_name("calc_edits.py"), own.profile / profile.SCRIPT.parent)
     macro = "vnd.sun.star.script:calc_edits.py$main?language=Python&location=user"
-    own._run(macro, BOOK=book.as_uri(), SAVED=saved.as_uri())
+    own.run(macro, BOOK=book.as_uri(), SAVED=saved.as_uri())
     before = pictures(saved)
     api.refresh(saved, draw(tmp_path, 0.3))
     sheets = opened(saved)

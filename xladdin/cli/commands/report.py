@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from xladdin.cli.commands import Subparsers, command
+from xladdin.cli.commands import Subparsers, add_strict, command
 from xladdin.cli.outcome import FAILED, report_workbook
 
 
@@ -12,13 +12,17 @@ def _report(arguments: Namespace) -> int:
     from xladdin.report.compose import WorkbookInError, write_report
 
     try:
-        write_report(arguments.book, arguments.output, arguments.lang)
+        result = write_report(arguments.book, arguments.output, arguments.lang)
     except WorkbookInError as refusal:
         report_workbook(arguments.book, refusal.result, "checked")
         print(f"error: {refusal}", file=sys.stderr)
         return FAILED
+    if arguments.strict or result.findings:
+        code = report_workbook(arguments.book, result, "checked", arguments.strict)
+    else:
+        code = 0
     print(f"{arguments.output}: written.")
-    return 0
+    return code
 
 
 def register(subparsers: Subparsers) -> None:
@@ -26,3 +30,4 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument("book", type=Path, metavar="BOOK")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help=".pdf or .docx")
     parser.add_argument("--lang", choices=("en", "hr"), help="default: the workbook's language")
+    add_strict(parser)

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from xladdin.calculator.addresses import Position, address
+from engine.checks.verdict import Verdict
+from workbook_templates.marks import VERDICT_STYLE
+from xladdin.audit import Audit, Finding, audit
+from xladdin.audit.withholding import Withholding
+from xladdin.calculator.addresses import Position, address, position_of
 from xladdin.calculator.book import Sheet
 from xladdin.calculator.builtin import all_functions
 from xladdin.calculator.calculation import calculate
@@ -16,6 +20,7 @@ from xladdin.calculator.file.reading import formats_with_style, read_book
 from xladdin.cells.values import Cell, CellError
 from xladdin.files import FileError, same_file, write_atomically, write_keeping_copy
 from xladdin.hosts.headless.staleness import agree, round_off
+from xladdin.hosts.headless.verdicts import Values, VerdictCell, accepted, open_points, verdict_cells
 from xladdin.readers.problems import warn
 
 
@@ -43,6 +48,39 @@ class Recalculation:
 
     _package: Package
     _results: writing.Results
+    audit: Audit
+    _withheld: bool = False
+    """The audit has changed a value."""
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """Where the Kinewall sheets differ from their templates."""
+        return tuple(self.audit.findings)
+
+    @cached_property
+    def verdicts(self) -> tuple[VerdictCell, ...]:
+        styled = {(sheet, position_of(cell)) for sheet, cell, _ in self.cells_with_style(VERDICT_STYLE)}
+        return tuple(verdict_cells(self._every_value, self.audit, styled))
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """The worst of all verdicts, and at best incomplete with errors or findings. `None` if nothing is judged."""
+        found = [cell.verdict for cell in self.verdicts] + [Verdict.INCOMPLETE] * bool(self.findings or self.errors)
+        return Verdict.worst(found) if found else None
+
+    @cached_property
+    def open_points(self) -> tuple[str, ...]:
+        """What withholds a pass, each after the name of its sheet."""
+        return open_points(self._every_value, self.audit, self.verdicts)
+
+    @property
+    def accepted(self) -> tuple[str, ...]:
+        """The unusual values and the assumptions that the engineer has accepted."""
+        return accepted(self._every_value, self.audit)
+
+    @cached_property
+    def _every_value(self) -> Values:
+        return {sheet.name: {**sheet.stored, **values} for sheet, values in self._results.items()}
 
     @cached_property
     def values(self) -> Mapping[str, Mapping[str, Cell]]:
@@ -67,12 +105,15 @@ class Recalculation:
 
     @cached_property
     def stale(self) -> tuple[StaleCell, ...]:
+        """A value that a spreadsheet program would store is not stale, although the audit withholds it."""
         zero = round_off(self._results)
-        return tuple(
-            StaleCell(sheet.name, address(*at), sheet.stored.get(at), _plain(value))
-            for sheet, at, value in self._computed()
-            if not agree(sheet.stored.get(at), value, zero)
-        )
+        found = [(s, at, value) for s, at, value in self._computed() if not agree(s.stored.get(at), value, zero)]
+        if found and self._withheld:
+            plain = {s.name: values for s, values in calculate(read_book(self._package), all_functions()).items()}
+            found = [
+                (s, at, value) for s, at, value in found if not agree(s.stored.get(at), plain[s.name].get(at), zero)
+            ]
+        return tuple(StaleCell(s.name, address(*at), s.stored.get(at), _plain(value)) for s, at, value in found)
 
     @cached_property
     def irreplaceable(self) -> tuple[str, ...]:
@@ -143,7 +184,10 @@ def write_in_place(path: Path, content: bytes, as_read: bytes, result: Recalcula
 
 def _compute(package: Package) -> Recalculation:
     book = read_book(package)
-    return Recalculation(package, calculate(book, all_functions()))
+    audited = audit(book)
+    withholding = Withholding(audited)
+    results = calculate(book, all_functions(), withholding)
+    return Recalculation(package, results, audited, withholding.acted)
 
 
 def _check_extension(package: Package, out: Path, values: bool) -> None:
