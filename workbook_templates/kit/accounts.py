@@ -22,8 +22,13 @@ def exported(key: str) -> str:
     return f"""INDIRECT("'"&SUBSTITUTE([sheet],"'","''")&"'!{MECHANISM_CELLS[key]}")"""
 
 
-IS_MECHANISM = f'IFERROR({exported("mark")},"")={quoted(MECHANISM_MARK)}'
-_IS_OURS = f'OR({IS_MECHANISM},IFERROR({exported("mark")},"")={quoted(SHEET_MARK)})'
+def _if_it_exists(condition: str) -> str:
+    """Calc's IFERROR does not catch INDIRECT's failure to find a sheet."""
+    return f"IF(ISREF({exported('mark')}),IFERROR({condition},FALSE),FALSE)"
+
+
+IS_MECHANISM = _if_it_exists(f"{exported('mark')}={quoted(MECHANISM_MARK)}")
+_IS_OURS = _if_it_exists(f"OR({exported('mark')}={quoted(MECHANISM_MARK)},{exported('mark')}={quoted(SHEET_MARK)})")
 
 
 def about_sheet(mark: str, text: str) -> str:
@@ -74,7 +79,7 @@ def other_sheets(summary: Sheet, fixed: Sequence[Sheet], names: Sequence[str] = 
     )
     span = next(n for n in range(1, canvas.last_column) if sum(canvas.widths[1 : n + 1]) >= _WIDE_ENOUGH)
     # Reading the summary's own verdict here would make a cycle.
-    is_summary = f"IFERROR(_xlfn.SHEET({exported('mark')})=_xlfn.SHEET(),TRUE)"
+    is_summary = f"IF(ISREF({exported('mark')}),_xlfn.SHEET({exported('mark')})=_xlfn.SHEET(),TRUE)"
     summary.heading(L["other_sheets"])
     table = summary.table(
         [

@@ -8,7 +8,7 @@ column, that
 - no number stands near the inputs without being one of them;
 - it has all of its formulas, and no others.
 
-The guards call no Kinewall function. They cannot see a formula that is replaced by another: the audit does.
+The guards are native formulas. They cannot see a formula that is replaced by another: the audit does.
 """
 
 from collections import defaultdict
@@ -94,6 +94,9 @@ class Guards:
         for first, last in self._zones():
             self._no_strays(first, last)
         self._formulas_present()
+        if self.canvas.input_rows or self.canvas.input_tables:
+            # The messages stay empty if the add-in lacks their functions, as an older one does.
+            self.checks.append(f'IF(ISERROR(KW_CHECK_TABLE(1,"number","x")),{self._say("guard_add_in")},"")')
         return self.checks
 
     def _say(self, key: str, row: str = "") -> str:

@@ -1,6 +1,7 @@
 """What every sheet has around its content: the title block, the status line and the page set-up."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from engine import __version__
 from workbook_templates.kit.canvas import FIRST_ROW, Canvas, L, Words
@@ -61,6 +62,9 @@ def _open_point(canvas: Canvas, upstream: Sequence[Canvas], messages: Ref, guard
         canvas.formula(cells.cell(0, position), guard)
     shifted = f"IFERROR(OR(COLUMN()<>{canvas.open.column},COLUMNS({cells})<>{cells.width}),TRUE)"
     cases = [*_inherited(DOUBT, [other.doubt for other in upstream]), (shifted, _doubt(canvas, "guard_columns"))]
+    # Calc's IFERROR lets some errors through, and a message in error would read as none.
+    silent = f"SUMPRODUCT(--ISERROR({cells}))+SUMPRODUCT(--ISERROR({replace(messages, width=2)}))>0"
+    cases.append((silent, _doubt(canvas, "guard_broken")))
     lines = first_case(((f'LEFT({point},1)="{DOUBT}"', str(point)) for point in canvas.open_points), quoted(GOOD))
     return first_case(
         cases, f"IFERROR({_first_marked(cells, DOUBT)},IFERROR({_first_marked(messages, DOUBT)},{lines}))"

@@ -27,7 +27,8 @@ class Column:
     rule: InputRule | None = None
     formula: str = ""
     digits: int | None = None
-    total: bool = False
+    total: bool | str = False
+    """True sums the column. A formula, over whole columns, can count a row that lacks its own."""
     verdict: bool = False
     echo: bool = False
     """The formula repeats a verdict reached elsewhere."""
@@ -193,4 +194,5 @@ class TableWriter:
                 if column.total:
                     # SUM would skip an input typed as text with a decimal comma.
                     adder = "SUM" if column.rule is None else "KW_SUM"
-                    canvas.formula(self.table.total(column.key), f"{adder}({self.table[column.key]})")
+                    formula = column.total if isinstance(column.total, str) else f"{adder}([{column.key}])"
+                    canvas.formula(self.table.total(column.key), self.table.expand(formula))

@@ -44,13 +44,14 @@ def weights_table(sheet: Sheet, mechanism: Mechanism) -> Table:
 
 
 def forces_table(sheet: Sheet, mechanism: Mechanism) -> Table:
+    work = "KW_FORCE_WORK([kind],[F],[dx])"
     return sheet.table(
         [
             Column("name", L["force"], rule="text; optional"),
             Column("kind", L["kind"], rule=Force),
             Column("F", "F", "kN", LOAD_RULES["P"], digits=2),
             Column("dx", "δ_x", "m", f">=0; {LOAD_RULES['dx']}", digits=3),
-            Column("work", "±F·δ_x", "kNm", formula="KW_FORCE_WORK([kind],[F],[dx])", digits=2, total=True),
+            Column("work", "±F·δ_x", "kNm", formula=work, digits=2, total=f"SUMPRODUCT({work})"),
         ],
         [{"name": f.name, "kind": f.kind, "F": f.f, "dx": f.dx} for f in mechanism.forces],
         spare=3,

@@ -47,3 +47,22 @@ Function KinewallGrid(rows As Variant) As Variant
     Next y
     KinewallGrid = grid
 End Function
+
+' Computes the array formulas of a workbook that calls Kinewall, before any edit. opening.py says why.
+Sub KinewallLoaded(loading As Variant)
+    Const ANY_RESULT = 7
+    Dim sheets As Object, search As Object, n As Long, ours As Boolean
+    On Error GoTo done
+    If Not loading.Source.supportsService("com.sun.star.sheet.SpreadsheetDocument") Then Exit Sub
+    Set sheets = loading.Source.Sheets
+    Set search = sheets.getByIndex(0).createSearchDescriptor()
+    search.SearchString = "KW_"
+    For n = 0 To sheets.Count - 1
+        If Not ours Then ours = Not IsNull(sheets.getByIndex(n).findFirst(search))
+    Next n
+    For n = 0 To sheets.Count - 1
+        ' To sort the formulas by their results, Calc has to compute them.
+        If ours Then sheets.getByIndex(n).queryFormulaCells(ANY_RESULT)
+    Next n
+done:
+End Sub

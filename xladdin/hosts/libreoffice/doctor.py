@@ -9,7 +9,7 @@ from pathlib import Path
 
 from xladdin.files import FileError
 from xladdin.hosts.installation import Finding, is_synchronised, try_python
-from xladdin.hosts.libreoffice import basic, profile
+from xladdin.hosts.libreoffice import basic, opening, profile
 
 _INSTALL = "Close LibreOffice and run `kinewall addin install --libreoffice`."
 _TRIAL = '["KW_NUMBER", "0,5"]\n'
@@ -81,6 +81,7 @@ def _add_in(folder: Path, command: list[str]) -> Finding:
     try:
         listed = profile.listed(profile.read_index(folder))
         installed = {name: profile.read_xml(profile.module_file(folder, name)).text or "" for name in basic.MODULES}
+        hooked = opening.bound_macro(profile.read_settings(folder)) == opening.MACRO
     except FileError:
         return Finding("Add-in", f"its macros in {folder / profile.LIBRARY} are missing or damaged", _INSTALL)
     if not listed.keys() >= installed.keys():
@@ -88,4 +89,6 @@ def _add_in(folder: Path, command: list[str]) -> Finding:
     same = all(installed[name].split() == source.split() for name, source in basic.modules().items())
     if not same or (folder / profile.SCRIPT).read_text("utf-8") != profile.script(command):
         return Finding("Add-in", "stale: it was written by another version of Kinewall", _INSTALL)
+    if not hooked:
+        return Finding("Add-in", "Calc does not call it on loading a workbook, so results can go stale", _INSTALL)
     return Finding("Add-in", str(folder))

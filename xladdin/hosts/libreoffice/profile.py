@@ -12,7 +12,7 @@ from lxml import etree
 
 from xladdin.files import FileError, write_atomically
 from xladdin.hosts.installation import PYTHON_FLAGS, delete
-from xladdin.hosts.libreoffice import basic
+from xladdin.hosts.libreoffice import basic, opening
 
 SCRIPT = Path("user/Scripts/python/kinewall_calc.py")
 LIBRARY = Path("user/basic/Standard")
@@ -60,19 +60,26 @@ def module_file(profile: Path, name: str) -> Path:
 
 
 def install(profile: Path) -> None:
-    """Add or renew our modules and script, and change nothing else."""
+    """Add or renew our modules, our script and its hook, and change nothing else."""
     if not (profile / INDEX).exists():
         _create(profile)
     index = read_index(profile)
     for name in basic.MODULES:
         if module_file(profile, name).exists() and not _is_ours(module_file(profile, name)):
             raise FileError(f"{module_file(profile, name)}: a macro module of yours has this name. Rename it first.")
+    settings = read_settings(profile)
+    if opening.bound_macro(settings) not in ("", opening.MACRO):
+        raise FileError(
+            f"{profile}: a macro of yours runs on the event 'Document loading finished', which Kinewall needs. "
+            "Move it to 'Open Document' under Tools, Customize, Events, and install again."
+        )
     write_atomically(profile / SCRIPT, script(server_command()).encode())
     for name, source in basic.modules().items():
         write_atomically(module_file(profile, name), _MODULE.format(name=name, source=escape(source)).encode())
         if name not in listed(index):
             etree.SubElement(index, f"{_NAMESPACE}element", {f"{_NAMESPACE}name": name})
     _write_index(profile, index)
+    _bind(profile, settings, opening.MACRO)
 
 
 def remove(profile: Path) -> bool:
@@ -85,6 +92,8 @@ def remove(profile: Path) -> bool:
             for entry in entries:
                 index.remove(entry)
             _write_index(profile, index)
+    if opening.bound_macro(settings := read_settings(profile)) == opening.MACRO:
+        _bind(profile, settings, "")
     deleted = [delete(path) for path in (profile / SCRIPT, *ours.values())]
     return any(deleted)
 
@@ -98,6 +107,17 @@ def read_xml(path: Path) -> etree._Element:
 
 def read_index(profile: Path) -> etree._Element:
     return read_xml(profile / INDEX)
+
+
+def read_settings(profile: Path) -> etree._Element:
+    path = profile / opening.SETTINGS
+    return read_xml(path) if path.exists() else opening.blank_settings()
+
+
+def _bind(profile: Path, settings: etree._Element, macro: str) -> None:
+    if opening.bound_macro(settings) != macro:
+        opening.bind(settings, macro)
+        write_atomically(profile / opening.SETTINGS, etree.tostring(settings, xml_declaration=True, encoding="UTF-8"))
 
 
 def listed(index: etree._Element) -> dict[str, etree._Element]:
