@@ -40,7 +40,7 @@ class Designed(Computed):
 
 def summary(computed):
     """Each line of the summary: where its highest utilisation is, that utilisation, and the verdict."""
-    return {row[0]: row[1:4] for row in computed.book.worksheets[0].iter_rows(min_row=8, max_row=17, values_only=True)}
+    return {row[0]: row[1:4] for row in computed.book.worksheets[0].iter_rows(min_row=10, max_row=19, values_only=True)}
 
 
 def overall(computed):

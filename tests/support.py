@@ -1,5 +1,6 @@
 """Reading and editing our workbooks as a user would: by what the rows say."""
 
+from functools import cached_property
 from io import BytesIO
 from pathlib import Path
 
@@ -33,8 +34,14 @@ class Computed:
 
     def __init__(self, content):
         self.result = compute(content, "book.xlsx")
-        self.content = self.result.updated()
-        self.book = load_workbook(BytesIO(self.content), data_only=True)
+
+    @cached_property
+    def content(self):
+        return self.result.updated()
+
+    @cached_property
+    def book(self):
+        return load_workbook(BytesIO(self.content), data_only=True)
 
     @classmethod
     def template(cls, name, example=None, lang="en"):
@@ -60,3 +67,8 @@ class Computed:
 
     def edited(self, sheet, row, value, column="C"):
         return self.typed(sheet, {self.cell(sheet, row, column).coordinate: value})
+
+    def accepting(self, sheet, entries):
+        """After typing into the sheet's cell Accepted."""
+        caption = next(cell for cell in self.book[sheet][3] if str(cell.value).startswith(("Accepted", "Prihvaćeno")))
+        return self.typed(sheet, {caption.offset(1, 0).coordinate: entries})

@@ -70,15 +70,16 @@ def _state(book):
     return state
 
 
-def _formulas(book):
-    return [(sheet.Name, sheet.getCellRangeByName("A1:BZ260").getFormulaArray()) for sheet in book.Sheets]
+def _contents(book):
+    cells = {sheet.Name: sheet.getCellRangeByName("A1:AZ260") for sheet in book.Sheets}
+    return [(name, area.getFormulaArray(), area.getDataArray()) for name, area in cells.items()]
 
 
-def _undone(book, formulas, state):
+def _undone(book, contents):
     undo = book.getUndoManager()
     while undo.isUndoPossible():
         undo.undo()
-    return _formulas(book) == formulas and _state(book) == state
+    return _contents(book) == contents
 
 
 def _trials(desktop, job):
@@ -86,7 +87,7 @@ def _trials(desktop, job):
     for number, trial in enumerate(job["trials"]):
         if book is None:
             book = desktop.loadComponentFromURL(job["book"], "_blank", 0, ())
-            before = (_formulas(book), _state(book)) if len(job["trials"]) > 1 else None
+            before = _contents(book) if len(job["trials"]) > 1 else None
         for step in trial["steps"]:
             try:
                 _do(book, *step)
@@ -97,7 +98,7 @@ def _trials(desktop, job):
         if saved:
             book.storeToURL(f"{job['saved']}{number}.xlsx", (_property("FilterName", "Calc MS Excel 2007 XML"),))
         yield {"state": state, "saved": saved}
-        if not (before and _undone(book, *before)):
+        if not (before and _undone(book, before)):
             book.close(True)
             book = None
     if book:

@@ -99,7 +99,7 @@ def _table(form, table, before, after):
     if [after.stored.get((head, column)) for column in table.columns] != table.heads:
         raise UnreadableError(f"the heads in row {head} are changed")
     ends = [r for (r, c), value in after.stored.items() if r > head and c == 1 and value in form.labels]
-    ends += [r for (r, c), f in after.formulas.items() if r > head and c == 1 and "⚠" in f.text]
+    ends += [r for (r, c), f in after.formulas.items() if r > head and c == 1 and ("⚠" in f.text or f.kind == "array")]
     found = []
     for row in range(head + 1, min(ends, default=max(r for r, _ in after.stored) + 1)):
         values = [_value(after, (row, column)) for column in table.columns]

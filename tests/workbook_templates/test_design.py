@@ -52,9 +52,9 @@ def test_a_wall_entered_once_reaches_every_sheet(house):
 @pytest.mark.parametrize("row", [11, 5000])
 def test_a_wall_under_the_table_is_never_left_out(house, row):
     assert house.work.cells["walls"][0].height == 11
-    book = typed(house, "walls", "Z99", row)
-    assert "typed outside the table" in book.status("Summary")
-    assert (overall(book), summary(book)["Walls: vertical load"][2]) == ("#N/A", "#N/A")
+    book = typed(house, "walls", 0.25, row, 3)
+    assert "a value stands outside the input cells" in book.status("Summary")
+    assert (overall(book), summary(book)["Walls: vertical load"][2]) == ("⚠ incomplete", "⚠ incomplete")
 
 
 @pytest.mark.parametrize(
@@ -96,8 +96,9 @@ def test_a_cleared_member_falls_quiet_and_a_broken_detailing_rule_governs(house)
     assert (cleared.result.errors, summary(cleared)["Concrete slab"][2], overall(cleared)) == (
         (),
         "– no verdict",
-        "✓ passes",
+        "⚠ incomplete",
     )
+    assert overall(cleared.accepting("Summary", "unfilled")) == "✓ passes"
     assert summary(house)["Concrete column"][0] == "Axial force with bending"
     assert summary(typed(house, "column_own_spacing", 0.3))["Concrete column"] == (
         "Stirrup spacing",

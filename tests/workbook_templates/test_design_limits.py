@@ -85,11 +85,17 @@ def test_the_summary_does_not_pass(values, words):
     assert str(overall(book)).startswith("#")
 
 
-def test_a_copied_sheet_leaves_the_summary_without_a_verdict():
-
-    workbook, stream = load_workbook(BytesIO(Designed("house").content)), BytesIO()
-    workbook.copy_worksheet(workbook["Beam"])
+def test_a_copied_sheet_counts_in_the_summary_once_it_is_named():
+    house = Designed("house")
+    workbook, stream, moment = (
+        load_workbook(BytesIO(house.content)),
+        BytesIO(),
+        house.work.cells["beam_own_v"][0].address,
+    )
+    workbook.copy_worksheet(workbook["Beam"]).title = "Lintel"
     workbook.save(stream)
     book = Computed(stream.getvalue())
-    assert (overall(book), summary(book)["Concrete beam"][2]) == ("– no verdict", "✓ passes")
-    assert overall(book.edited("Summary", "Added sheets that you have checked yourself", 1)) == "✓ passes"
+    assert (overall(book), summary(book)["Concrete beam"][2]) == ("⚠ incomplete", "✓ passes")
+    named = book.typed("Summary", {f"A{book.cell('Summary', 'Name of the sheet').row + 1}": "Lintel"})
+    assert overall(named) == "✓ passes"
+    assert overall(named.typed("Lintel", {moment: 900})) == "✗ fails"

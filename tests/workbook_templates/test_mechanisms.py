@@ -1,17 +1,27 @@
+from dataclasses import replace
 from io import BytesIO
 
 import pytest
 from openpyxl import load_workbook
 
 from tests.support import Computed
+from workbook_templates.examples.zagreb import ZAGREB
+from workbook_templates.templates.mechanisms import mechanisms_book
 
 ERRORS = ("#VALUE!", "#N/A", "#REF!", "#NUM!")
 
 
 @pytest.fixture(scope="module")
-def passing(zagreb):
-    """The Zagreb workbook on a site so quiet that every wall passes."""
-    book = Computed(zagreb.read_bytes()).edited("Building", "agR", 0.2)
+def doubted():
+    """Four of the Zagreb walls, on a site so quiet that its acceleration looks as if typed in g."""
+    walls = [wall for wall in ZAGREB.mechanisms if wall.name in ("M1", "M2", "M5", "M9")]
+    project = replace(ZAGREB, building=replace(ZAGREB.building, ag=0.2), mechanisms=walls)
+    return Computed(mechanisms_book(project, "en").to_bytes())
+
+
+@pytest.fixture(scope="module")
+def passing(doubted):
+    book = doubted.accepting("Building", "0,2")
     assert book.value("Summary", "All mechanisms") == "✓ passes"
     return book
 
@@ -23,9 +33,21 @@ def test_the_summary_names_the_governing_mechanism(passing):
     )
 
 
-def test_an_acceleration_typed_in_g_is_doubted_on_every_sheet(passing):
-    assert all(passing.status(sheet).startswith("⚠") for sheet in passing.book.sheetnames)
-    assert "check the unit" in passing.status("Summary")
+def test_an_acceleration_typed_in_g_withholds_every_pass_until_that_value_is_accepted(doubted, passing):
+    assert all(doubted.status(sheet).startswith("⚠") for sheet in doubted.book.sheetnames)
+    assert "check the unit, or type 0.2 under Accepted" in doubted.status("Summary")
+    assert {cell.verdict for cell in doubted.result.verdicts} == {"incomplete"}
+    assert passing.result.accepted[0] == "Building: agR: the unusual value 0.2 is accepted"
+    assert passing.status("Building") == "○ Accepted: 0,2"
+    assert passing.edited("Building", "agR", 0.21).result.verdict == "incomplete"
+
+
+def test_every_verdict_is_against_the_target_index(passing):
+    least = passing.value("Summary", "ζmin")
+    reached, missed = (passing.edited("Summary", "ζT", least * factor) for factor in (0.9999, 1.0001))
+    assert (reached.value("M2", "Condition"), reached.value("Summary", "All mechanisms")) == ("✓ passes",) * 2
+    assert (missed.value("M2", "Condition"), missed.value("Summary", "All mechanisms")) == ("✗ fails",) * 2
+    assert passing.edited("Summary", "ζT", 0.1).value("M2", "Condition") == "⚠ incomplete"
 
 
 @pytest.mark.parametrize(
@@ -70,14 +92,14 @@ def test_a_copied_sheet_joins_the_summary_by_its_name(passing):
     stream = BytesIO()
     book.save(stream)
     unlisted = Computed(stream.getvalue())
-    assert any("not listed here" in str(text) for text in unlisted.texts("Summary"))
-    assert unlisted.value("Summary", "All mechanisms") == "– no verdict"
+    assert any("not named here" in str(text) for text in unlisted.texts("Summary"))
+    assert unlisted.value("Summary", "All mechanisms") == "⚠ incomplete"
 
     spare = f"B{passing.cell('Summary', 'M9').row + 1}"
     listed = unlisted.typed("Summary", {spare: "Ana's wall"})
     assert listed.value("Summary", "Ana's wall", "D") == pytest.approx(0.01 / 1.35)
     assert listed.value("Summary", "All mechanisms") == "✗ fails"
-    assert not any("not listed here" in str(text) for text in listed.texts("Summary"))
+    assert not any("not named here" in str(text) for text in listed.texts("Summary"))
 
 
 @pytest.mark.parametrize("name", ["M10", "Building"])
@@ -94,9 +116,13 @@ def test_a_blank_workbook_filled_by_hand():
     row = book.cell("M1", "Weight").row + 1
     book = book.typed("M1", {book.cell("M1", "z").coordinate: 0, f"B{row}": 50, f"C{row}": 1, f"D{row}": 0.2})
     assert book.value("M1", "ζ") == pytest.approx(0.2 * 9.81 / 1.35 / 0.5)
-    assert book.value("Summary", "All mechanisms") == "– no verdict"
-    without = book.edited("Summary", "M2", None, "B").edited("Summary", "Sheets that are not mechanisms", 4)
-    assert without.value("Summary", "All mechanisms") == "✓ passes"
+    assert book.value("Summary", "All mechanisms") == "⚠ incomplete"
+    without = book.edited("Summary", "M2", None, "B")
+    assert without.value("Summary", "All mechanisms") == "⚠ incomplete"
+    workbook, stream = load_workbook(BytesIO(without.content)), BytesIO()
+    del workbook["M2"]
+    workbook.save(stream)
+    assert Computed(stream.getvalue()).value("Summary", "All mechanisms") == "✓ passes"
 
 
 def test_charts_carry_their_points_for_viewers(zagreb):

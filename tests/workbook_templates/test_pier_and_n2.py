@@ -75,6 +75,8 @@ def test_a_long_negative_curve_in_metres(n2):
     expected = {"d0": -0.002, "du": 0.045, "dt": target, "r": 0.045 / target, "αSD": (1 + 2.375 * period / 0.5) / q}
     assert {symbol: book.value("N2", symbol) for symbol in expected} == pytest.approx(expected)
     assert any("ends before it loses" in str(text) for text in book.texts("N2"))
+    assert book.value("N2", "Condition, SD") == "⚠ incomplete"
+    book = book.accepting("N2", "last point: the analysis applied the drift limits")
     verdicts = [book.value("N2", row) for row in ("Condition, DL", "Condition, SD", "The 150% rule")]
     assert verdicts == ["✗ fails", "✓ passes", "✓ passes"]
 

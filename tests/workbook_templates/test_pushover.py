@@ -160,7 +160,7 @@ def test_another_processor_finds_the_workbook_fresh(house, tmp_path):
 
 def test_the_summary_warns_of_a_lower_alpha_the_greatest_displacement_and_a_bridged_opening(house, monkeypatch):
     def warnings(book):
-        text = " ".join(map(str, book.texts("Summary")))
+        text = " ".join(map(str, [*book.texts("Summary"), *book.texts("Frame")]))
         return "lowers α" in text, "3% of the height" in text, "has no spandrel" in text
 
     monkeypatch.setattr("engine.pushover.analysis.FARTHEST", 0.009)

@@ -64,7 +64,7 @@ def other_sheets(summary: Sheet, fixed: Sequence[Sheet], names: Sequence[str] = 
     own, no_check = (quoted(f"{WAIVED} {canvas.say(L[key])}") for key in ("own_sheet", "no_check"))
     verdict = first_case([(f"NOT({_IS_OURS})", own), (f'{exported("verdict")}=""', no_check)], exported("verdict"))
     numbers = ",".join(
-        f"_xlfn.SHEET({exported('mark')})=_xlfn.SHEET({s.canvas.status})" for s in fixed if s is not summary
+        f"_xlfn.SHEET({exported('mark')})=_xlfn.SHEET({s.canvas.at(2, 1)})" for s in fixed if s is not summary
     )
     message = first_case(
         [

@@ -99,6 +99,7 @@ class Canvas:
         self.input_rows: list[InputRow] = []
         self.input_tables: list[InputTable] = []
         self.verdicts: list[Ref] = []
+        self._formats: dict[tuple[Style, int | None, str], object] = {}
         self.open_points: list[Ref] = []
         self.empty_inputs: list[Ref] = []
         self._formulas: list[tuple[Ref, str, bool, str | None]] = []
@@ -123,20 +124,26 @@ class Canvas:
 
     def styled(self, ref: Ref, style: Style, span: int = 1, digits: int | None = None, align: str = "") -> Cell:
         """Style one cell, merged over `span` columns."""
-        cells = [self.worksheet.cell(ref.row, ref.column + offset) for offset in range(span)]
-        for cell in cells:
-            cell.style = style.value
-        first = cells[0]
+        first, *others = (self.worksheet.cell(ref.row, ref.column + offset) for offset in range(span))
         assert isinstance(first, Cell)
-        first.number_format = number_format(digits)
-        if align:
-            alignment: Any = copy(first.alignment)
-            alignment.horizontal = align
-            first.alignment = alignment
+        self._dress(first, style, digits, align)
+        for cell in others:
+            self._dress(cell, style, None, "")
         if span > 1:
             # `merge_cells` restyles every cell and searches all earlier merges, which is slow and not needed here.
             self.worksheet.merged_cells.ranges.add(CellRange(self.at(ref.row, ref.column, 1, span).address))
         return first
+
+    def _dress(self, cell: Any, style: Style, digits: int | None, align: str) -> None:
+        """openpyxl compares a format with all others each time that one is set, so each is made once and copied."""
+        if (style, digits, align) not in self._formats:
+            cell.style, cell.number_format = style.value, number_format(digits)
+            if align:
+                alignment = copy(cell.alignment)
+                alignment.horizontal = align
+                cell.alignment = alignment
+            self._formats[style, digits, align] = cell._style
+        cell._style = copy(self._formats[style, digits, align])
 
     def write(self, ref: Ref, words: Words, style: Style, span: int = 1, align: str = "") -> None:
         """Our own wording, with the row made tall enough for it."""

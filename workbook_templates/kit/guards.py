@@ -20,8 +20,7 @@ from workbook_templates.kit.canvas import FIRST_ROW, Canvas, InputRow, InputTabl
 from workbook_templates.kit.formulas import Position, Ref, quoted, rectangles, references
 from workbook_templates.marks import DOUBT, MARGIN, opens_with_digit
 
-_TAIL = 2000
-"""Rows that are watched under a table that ends its sheet."""
+_LAST_ROW = 1_048_576
 _MOST_TERMS = 40
 """In one guard, so that it stays within Excel's limit on a formula's length."""
 
@@ -132,9 +131,7 @@ class Guards:
                 self._row_guard(row, [_in_this_row(ref) for ref in self.read if line.contains(ref)] or ["TRUE"])
         guards = canvas.at(FIRST_ROW - 1, canvas.guard_column, self.last_row - FIRST_ROW + 2).address
         self._check(f"COUNT({guards})=0", "guard_moved", f"MIN({guards})")
-        accepted = (
-            f"{_in_column(canvas.accepted, canvas.accepted.column)},{_top(canvas.accepted)}<{_top(canvas.status)}"
-        )
+        accepted = f"{_in_column(canvas.accepted, canvas.accepted.column)},{_top(canvas.accepted)}={_top(canvas.at(canvas.accepted.row, 1))}"
         self._check(f"AND({accepted})", "guard_broken")
         for run in (ref for ref in self.read if ref.height > 1 and any(ref.meets(g.cells) for g in canvas.input_rows)):
             self._check(
@@ -219,7 +216,7 @@ class Guards:
         numbers = "+".join(f"SUMPRODUCT({_typed_numbers(band)})" for band in bands)
         numbers += "".join(f"-SUMPRODUCT({_typed_numbers(block)}{kept})" for block, kept in inputs)
         if any(table.cells.last_row + MARGIN == last >= self.last_row for table in canvas.input_tables):
-            numbers += f"+COUNT({canvas.at(last + 1, 1, _TAIL, canvas.last_column).address})"
+            numbers += f"+COUNT({canvas.at(last + 1, 1, _LAST_ROW - last, canvas.last_column).address})"
         near = canvas.at(inputs[0][0].row, canvas.guard_column)
         self._check(f"{numbers}={ours}", "guard_stray", f"IFERROR(ROW({near.address}),{near.row})")
 

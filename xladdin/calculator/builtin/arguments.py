@@ -14,7 +14,7 @@ of its elements. Otherwise a gap, as in `F(1,,3)`, counts as a blank cell.
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from xladdin.calculator.errors import BAD_NUMBER, DIVISION_BY_ZERO, WRONG_TYPE, FormulaError, refusal
@@ -54,7 +54,7 @@ def letters_of(signature: str) -> str:
     return (head.replace("|", "") + repeat * 255)[:255]
 
 
-def eager(signature: str, body: Callable[..., Value], *, scoped: bool = False) -> Function:
+def eager(signature: str, body: Callable[..., Value], *, scoped: bool = False, by_chance: bool = False) -> Function:
     """A function whose `body` takes evaluated arguments, after the scope if it is `scoped`."""
     least = len(signature.partition("(")[0].partition("|")[0])
     letters = letters_of(signature)
@@ -79,7 +79,9 @@ def eager(signature: str, body: Callable[..., Value], *, scoped: bool = False) -
 
         given: list[Any] = [values[index] for index in singles]
         if any(isinstance(value, list) and (len(value) > 1 or len(value[0]) > 1) for value in given):
-            return elementwise(lambda *cells: _element(once(*cells)), given)
+            # Most cells of a range are blank or alike. Chance must not be repeated, though.
+            each = once if by_chance else lru_cache(maxsize=256, typed=True)(once)
+            return elementwise(lambda *cells: _element(each(*cells)), given)
         return once(*map(first, given))
 
     return function

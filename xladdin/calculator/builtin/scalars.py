@@ -45,7 +45,7 @@ FUNCTIONS: dict[str, Function] = {
     "T": eager("r", partial(_of_corner, lambda cell: cell if isinstance(cell, (str, CellError)) else "")),
     "POWER": eager("nn", OPERATORS["^"]),
     "ABS": eager("n", abs),
-    "RANDBETWEEN": eager("nn", _random_between),
+    "RANDBETWEEN": eager("nn", _random_between, by_chance=True),
     "HYPERLINK": eager("t|v", lambda link, *label: label[0] if label else link),
     "TYPE": eager("a", _type),
     "RAND": eager("", random.random),

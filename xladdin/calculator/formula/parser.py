@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, column_number, sheet_name
 from xladdin.calculator.formula.syntax import (
@@ -45,8 +46,9 @@ _SIGN_BINDING = 7
 _REFERENCE_TOKENS = ("area", "name", "table", "function")
 
 
+@lru_cache(maxsize=20_000)
 def parse(text: str) -> Node:
-    """The formula's tree; one that cannot be read becomes `Unsupported`."""
+    """The formula's tree, which callers share and must not change; one that cannot be read becomes `Unsupported`."""
     try:
         return _Parser(text.removeprefix("=")).formula()
     except (ValueError, RecursionError):
