@@ -3,8 +3,10 @@
 from functools import cached_property
 from io import BytesIO
 from pathlib import Path
+from unittest.mock import patch
 
 from openpyxl import load_workbook
+from openpyxl.worksheet.merge import MergedCellRange
 
 from xladdin.cells.call import call
 from xladdin.hosts.headless import compute, set_inputs
@@ -29,6 +31,12 @@ def kw(name, *args):
     return call(functions()[name], [argument(arg) for arg in args])
 
 
+def opened(content, **options):
+    """As openpyxl loads it, but without the borders of merged cells, which take most of its time."""
+    with patch.multiple(MergedCellRange, format=lambda _: None, _get_borders=lambda _: None):
+        return load_workbook(BytesIO(content), **options)
+
+
 class Computed:
     """A recomputed workbook. A cell is found by its sheet, and by the label or symbol of its row."""
 
@@ -41,7 +49,7 @@ class Computed:
 
     @cached_property
     def book(self):
-        return load_workbook(BytesIO(self.content), data_only=True)
+        return opened(self.content, data_only=True)
 
     @classmethod
     def template(cls, name, example=None, lang="en"):

@@ -4,10 +4,8 @@ It knows nothing of the guards or the audit. It learns the labels from the named
 """
 
 from dataclasses import dataclass, field
-from io import BytesIO
 
-from openpyxl import load_workbook
-
+from tests.support import opened
 from workbook_templates.kit.styles import Style
 from xladdin.calculator.addresses import address
 from xladdin.calculator.file.package import Package
@@ -64,7 +62,7 @@ def _form(sheet):
 
 
 def forms(content):
-    return {sheet.title: _form(sheet) for sheet in load_workbook(BytesIO(content))}
+    return {sheet.title: _form(sheet) for sheet in opened(content)}
 
 
 def sheets(content):

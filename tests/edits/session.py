@@ -2,7 +2,9 @@
 
 import json
 import shutil
+import subprocess
 import tempfile
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -34,11 +36,13 @@ def play(calc, content, trials):
         (folder / "book.xlsx").write_bytes(content)
         places = {"book": (folder / "book.xlsx").as_uri(), "saved": f"{folder.as_uri()}/", "shown": f"{name}/shown"}
         (folder / "job").write_text(json.dumps({**places, "trials": [vars(t) for t in trials]}), encoding="utf-8")
-        calc.run("vnd.sun.star.script:edits.py$main?language=Python&location=user", CALC_JOB=str(folder / "job"))
+        with suppress(subprocess.CalledProcessError):
+            calc.run("vnd.sun.star.script:edits.py$main?language=Python&location=user", CALC_JOB=str(folder / "job"))
         lines = [json.loads(line) for line in (folder / "shown").read_text(encoding="utf-8").splitlines()]
-        assert [line for line in lines if "failure" in line] == [] and len(lines) == len(trials), trials[
-            len(lines) - 1 :
-        ][:2]
+        assert [line for line in lines if "failure" in line] == []
+        assert len(lines) == len(trials), (
+            f"Calc stopped in or just before {trials[len(lines)]}, after {trials[len(lines) - 1]}"
+        )
         return [
             Shown(
                 {sheet: status for sheet, (status, _) in line["state"].items()},

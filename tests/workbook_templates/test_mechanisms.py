@@ -73,8 +73,8 @@ def test_a_bad_input_has_its_message_and_nothing_passes(passing, sheet, row, col
 
 
 def test_a_result_in_error_says_why(passing):
-    book = passing.edited("M1", "z", 30)
-    assert (book.value("M1", "ψ"), book.value("M1", "ψ", "J")[:25]) == ("#VALUE!", "✗ z lies above the buildi")
+    book = passing.edited("M1", "G", 0, "C")
+    assert (book.value("M1", "α0"), book.value("M1", "α0", "J")[:30]) == ("#VALUE!", "✗ ΣP·δx must be greater than 0")
 
 
 def test_text_inputs_mean_what_they_say(passing):

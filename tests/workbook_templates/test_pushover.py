@@ -114,6 +114,7 @@ def test_a_blank_workbook_filled_with_four_walls_and_no_strengthening():
     materials, storeys, floors, walls, *_ = _BOX
     cells = {
         "Action": {"C7": 0.5, "C9": "B"},
+        "Structure": {"K4": "0"},  # The masonry is weightless, and that is accepted.
         "Damage": {blank.cell("Damage", "At the SD target displacement").coordinate: "yes"},
     }
     for sheet, head, table in (

@@ -131,8 +131,8 @@ class Guards:
                 self._row_guard(row, [_in_this_row(ref) for ref in self.read if line.contains(ref)] or ["TRUE"])
         guards = canvas.at(FIRST_ROW - 1, canvas.guard_column, self.last_row - FIRST_ROW + 2).address
         self._check(f"COUNT({guards})=0", "guard_moved", f"MIN({guards})")
-        accepted = f"{_in_column(canvas.accepted, canvas.accepted.column)},{_top(canvas.accepted)}={_top(canvas.at(canvas.accepted.row, 1))}"
-        self._check(f"AND({accepted})", "guard_broken")
+        accepted, level = canvas.accepted, canvas.at(canvas.accepted.row, 1)
+        self._check(f"AND({_in_column(accepted, accepted.column)},{_top(accepted)}={_top(level)})", "guard_broken")
         for run in (ref for ref in self.read if ref.height > 1 and any(ref.meets(g.cells) for g in canvas.input_rows)):
             self._check(
                 f"AND({self._level_with(run, self._beside(run))},ROWS({run.address})={run.height})",

@@ -26,7 +26,7 @@ _SIDE_GAP = 4
 """From the column of messages to the first side table."""
 _LARGEST = 50_000_000
 _IN_TABLES = (Style.INPUT, Style.RESULT, Style.VERDICT, Style.LABEL)
-_ROLES = (Style.INPUT, Style.VERDICT, Style.WARNING, Style.MESSAGE)
+_ROLES = (Style.INPUT, Style.VERDICT, Style.WARNING, Style.MESSAGE, Style.OPEN_POINT)
 
 
 class Written(NamedTuple):

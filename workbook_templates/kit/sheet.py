@@ -176,10 +176,10 @@ class Sheet:
     ) -> Ref:
         return self.verdicts(quantity, [passes], undecided, waived, lacking)[0]
 
-    def _live_line(self, formula: str, longest: str) -> Ref:
+    def _live_line(self, formula: str, longest: str, style: Style = Style.WARNING) -> Ref:
         canvas = self.canvas
         ref = canvas.at(canvas.next_row(), 1)
-        canvas.styled(ref, Style.WARNING, canvas.last_column)
+        canvas.styled(ref, style, canvas.last_column)
         canvas.make_room(ref, longest, canvas.last_column, 10)
         canvas.formula(ref, formula)
         canvas.colour_by_mark(ref)
@@ -192,9 +192,8 @@ class Sheet:
 
     def _open_point(self, condition: str, shown: str, longest: str, scoped: bool) -> Ref:
         in_error = quoted(f"{DOUBT} {self.canvas.say(L['point_in_error'])}")
-        ref = self._live_line(
-            f'IFERROR(IF({condition},{shown},""),IF({self.canvas.problem}="",{in_error},""))', longest
-        )
+        formula = f'IFERROR(IF({condition},{shown},""),IF({self.canvas.problem}="",{in_error},""))'
+        ref = self._live_line(formula, longest, Style.OPEN_POINT)
         self.canvas.open_points += [] if scoped else [ref]
         return ref
 

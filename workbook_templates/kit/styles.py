@@ -34,6 +34,7 @@ class Style(StrEnum):
     TOTAL = "KW Total"
     VERDICT = VERDICT_STYLE
     WARNING = "KW Warning"
+    OPEN_POINT = "KW Open point"
     NOTE = "KW Note"
     HINT = "KW Hint"
     MESSAGE = "KW Message"
@@ -95,6 +96,7 @@ def named_styles() -> list[NamedStyle]:
         _style(Style.TOTAL, bold=True, align="right", border=Border(top=Side("thin", NAVY))),
         _style(Style.VERDICT, bold=True, align="center", border=_box(GREY)),
         _style(Style.WARNING, AMBER, bold=True, border=Border()),
+        _style(Style.OPEN_POINT, AMBER, bold=True, border=Border()),
         _style(Style.NOTE, GREY, 8, border=Border()),
         _style(Style.HINT, GREY, 8, border=Border()),
         _style(Style.MESSAGE, RED, border=Border()),

@@ -18,7 +18,8 @@ from xladdin.report.translation import Translator
 
 L = labels("report")
 _FRAME = (Style.TITLE, Style.CAPTION, Style.BLOCK, Style.STATUS, Style.HINT)
-_LINES = (Style.HEADING, Style.NOTE, Style.WARNING)
+_WARNINGS = (Style.WARNING, Style.OPEN_POINT)
+_LINES = (Style.HEADING, Style.NOTE, *_WARNINGS)
 _LARGEST_OWN_SHEET = (300, 14)
 """Rows and columns."""
 
@@ -91,7 +92,7 @@ class SheetReader:
         if cells[0].style == Style.HEADING:
             self._heading = runs
             return [Heading(runs)]
-        return [self._warn(runs) if cells[0].style == Style.WARNING else Paragraph(runs, "aside")] if runs else []
+        return [self._warn(runs) if cells[0].style in _WARNINGS else Paragraph(runs, "aside")] if runs else []
 
     def _quantities(self, printer: QuantityPrinter, rows: Sequence[Sequence[Entry]]) -> list[Item]:
         heads = [self.translate(self.source.runs(cell)) for cell in self._head if cell.style == Style.HEAD]
@@ -161,7 +162,7 @@ class SheetReader:
         """What a guard has found, which stands in the status line only."""
         name, result = self.sheet.title, self.source.result
         doubt = str(result.values[name].get(MECHANISM_CELLS["doubt"]))
-        printed = (self.source.text(cell) for cell in (*self._messages.values(), *self.cells_of(Style.WARNING)))
+        printed = (self.source.text(cell) for cell in (*self._messages.values(), *self.cells_of(Style.OPEN_POINT)))
         is_own = f"{name}: {doubt[2:]}" in result.open_points and all(one.sheet != name for one in result.findings)
         return (
             [self._warn(self.translate(verbatim(doubt)))]

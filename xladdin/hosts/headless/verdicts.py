@@ -39,9 +39,9 @@ def verdict_cells(values: Values, audit: Audit, styled: set[tuple[str, Position]
 
 
 def _lines(values: Values, audit: Audit, sheet: str, mark: str) -> list[str]:
-    """A sheet's warnings and messages that open with the mark."""
+    """A sheet's open points and messages that open with the mark."""
     roles, cells = audit.roles[sheet], values[sheet]
-    texts = (cells.get(at) for at in sorted(roles) if roles[at] in (Style.WARNING, Style.MESSAGE))
+    texts = (cells.get(at) for at in sorted(roles) if roles[at] in (Style.OPEN_POINT, Style.MESSAGE))
     return [text[2:] for text in texts if isinstance(text, str) and text.startswith(mark)]
 
 
@@ -53,7 +53,7 @@ def at_their_origin(lines: Mapping[str, list[str]]) -> tuple[str, ...]:
 
 
 def open_points(values: Values, audit: Audit, verdicts: tuple[VerdictCell, ...]) -> tuple[str, ...]:
-    """Each sheet's first doubt, and all warnings of a sheet with an incomplete verdict."""
+    """Each sheet's first doubt, and all open points of a sheet with an incomplete verdict."""
     incomplete = {cell.sheet for cell in verdicts if cell.verdict is Verdict.INCOMPLETE}
     lines = {}
     for sheet in audit.roles:
