@@ -151,7 +151,7 @@ def _rows_of(mechanisms: Rows, numbers: Rows) -> Rows:
     """Every row of these mechanisms, among loads in order."""
     starts, ends = np.searchsorted(numbers, mechanisms), np.searchsorted(numbers, mechanisms, side="right")
     lengths = ends - starts
-    return np.arange(lengths.sum()) + np.repeat(ends - lengths.cumsum(), lengths)
+    return np.asarray(np.arange(lengths.sum()) + np.repeat(ends - lengths.cumsum(), lengths), dtype=np.intp)
 
 
 def _suspects(loads: Displaced) -> Iterator[Rows]:
