@@ -33,7 +33,7 @@ def test_only_its_own_name_accepts_a_point():
 def test_a_point_holds_back_its_checks_until_it_is_accepted():
     found = [list(complete(with_accepted([EVERYWHERE, SOME], names), (3,))) for names in ([], ["ag"], ["ag", "dx"])]
     assert found == [[False] * 3, [False, True, False], [True] * 3]
-    assert not complete([EVERYWHERE], ()) and complete([], ())
+    assert not complete([Point("ag", WORDS)], ()) and complete([], ())
 
 
 def test_the_codes_of_many_verdicts():

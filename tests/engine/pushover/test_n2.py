@@ -112,7 +112,7 @@ def test_a_limit_on_q_lowers_alpha():
         ([0, 1], [5, 5], "starts under load"),
         ([0, 0, 1], [-5, 0, 0], "never leaves zero"),
         ([1, 1], [0, 5], "never leaves zero"),
-        ([0, 0, 1], [0, 70, 100], "without any displacement"),
+        ([0, 0, 1], [0, 0.35, 0.5], "without any displacement"),
     ],
 )
 def test_an_unusable_curve_is_refused(d, v, says):
