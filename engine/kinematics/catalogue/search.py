@@ -56,9 +56,8 @@ def _first_least(cases: list[Case], measure: CaseMeasure) -> Case:
 
 def trials(entry: Entry, span: tuple[float, float]) -> list[float]:
     kinks = (height for height in entry.kinks() if span[0] < height < span[1])
-    return sorted(
-        {round(float(height), 9) for height in (*np.linspace(*span, entry.trials_per_span)[1:], *kinks)} | {span[0]}
-    )
+    even = np.linspace(*span, entry.trials_per_span)[1:]
+    return sorted({round(float(height), 9) for height in (*even, *kinks)} | {span[0]})
 
 
 def _golden_section(measure: Measure, low: float, high: float, tolerance: float) -> tuple[float, float]:
