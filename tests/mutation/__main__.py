@@ -132,7 +132,7 @@ def main() -> int:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     groups = [SETTINGS["scored"], *([SETTINGS["further"]] if given.all else [])]
     paths, tests = ([entry for group in groups for entry in group[key]] for key in ("modules", "tests"))
-    options = ["-qq", "-s", "--assert=plain", "-Wignore", "-p", "no:cacheprovider", "-m", "not hypothesis"]
+    options = ["-qq", "-s", "--assert=plain", "-Wignore", "-p", "no:cacheprovider", "-k", SETTINGS["keywords"]]
     return pytest.main([*options, *tests], [Campaign(given.paths or paths)])
 
 
