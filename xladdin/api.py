@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from engine.kinematics.judged import JudgedCheck
     from xladdin.hosts.headless import Recalculation
     from xladdin.readers.loads import Loads
+    from xladdin.upgrading.workbook import Upgraded
 
 File: TypeAlias = str | os.PathLike[str]
 
@@ -142,3 +143,10 @@ def recalc(book: File, out: File | None = None, *, check: bool = False, values: 
     from xladdin.hosts import headless
 
     return headless.recalc(Path(book), None if out is None else Path(out), check=check, values=values)
+
+
+def upgrade(book: File, out: File) -> Upgraded:
+    """Carry a workbook of any earlier format into today's template. `changes` lists each result that has changed."""
+    from xladdin.upgrading import workbook
+
+    return workbook.upgrade(Path(book), Path(out))

@@ -4,7 +4,7 @@ from engine import __version__
 from engine.checks.verdict import Verdict
 from engine.guards import InputError
 from engine.seismic.building import Building
-from xladdin.api import check, demo, design, fill, linear_check, new, recalc
+from xladdin.api import check, demo, design, fill, linear_check, new, recalc, upgrade
 from xladdin.district import check_district
 from xladdin.files import FileError
 from xladdin.models.api import cut, example_model, refresh, scan, solids
@@ -32,6 +32,7 @@ __all__ = [
     "report",
     "scan",
     "solids",
+    "upgrade",
 ]
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.kinematics.chain import Chain
+from engine.kinematics.chain import Chain, Load
 from engine.seismic.building import RULES
 from engine.solids.chains import Item, chain, items, joints
 from engine.text import Language
@@ -33,7 +33,7 @@ def _named_chain(taken: Taken, lang: Language) -> Chain:
     )
 
 
-def _masonry(sheet: Sheet, unit_weight: Ref, masonry: list[Item]) -> Table:
+def _masonry(sheet: Sheet, unit_weight: Ref, masonry: list[Item], spare: int = 0) -> Table:
     weight = f'KW_RESULTANT(IF(TRIM([gamma])="",{unit_weight},[gamma]),[volume])'
     table = sheet.table(
         [
@@ -43,6 +43,7 @@ def _masonry(sheet: Sheet, unit_weight: Ref, masonry: list[Item]) -> Table:
             Column("G", "G", "kN", formula=weight, digits=2),
         ],
         [{"name": _name(item, sheet.lang), "volume": item.volume, "gamma": item.unit_weight} for item in masonry],
+        spare,
     )
     sheet.note(L["masonry_note"])
     return table
@@ -82,4 +83,17 @@ def mechanism_sheet(assessment: Assessment, source: Source, taken: Taken, views:
     cells |= _marked_cells(written, taken, masonry)
     _fill(sheet, cells, values)
     keep_record(sheet, {key: cells[key] for key in values}, taken.origin, values)
+    return sheet
+
+
+def blank_mechanism_sheet(assessment: Assessment, name: str, pieces: int, picture: bytes | None) -> Sheet:
+    """The same sheet without its values, for so many `pieces` of masonry."""
+    placeholders = Chain((), [Load("", 0.0, (0, 0, 0))] * pieces)
+    written = chain_sheet(assessment.book, assessment.site, ChainInput(name, placeholders, picture=picture))
+    sheet = written.sheet
+    sheet.heading(L["from_model"])
+    stamp_rows(sheet, {"sha256": "", "hinge": ""}, ("sha256", "hinge"))
+    masonry = _masonry(sheet, assessment.site.given["unit_weight"], [], pieces)
+    for row in range(pieces):
+        sheet.link(written.tables["weights"]["P"].cell(row), masonry["G"].cell(row), 2)
     return sheet

@@ -25,7 +25,7 @@ from workbook_templates.labels import labels
 Values: TypeAlias = dict[str, float | str]
 
 PREFIX, RECORD = "kw_", "record"
-_RECORD_COLUMN = 60
+RECORD_COLUMN = 60
 _LONGEST_RECORD, _LONGEST_LIST = 32_000, 900
 L = labels("model")
 
@@ -122,7 +122,7 @@ def record_text(origin: Mapping[str, Any], values: Mapping[str, float | str]) ->
 
 
 def keep_record(sheet: Sheet, cells: Mapping[str, Ref], origin: Mapping[str, Any], values: Values) -> None:
-    record = sheet.canvas.at(1, _RECORD_COLUMN)
+    record = sheet.canvas.at(1, RECORD_COLUMN)
     sheet.canvas.put(record, record_text(origin, values))
     for key, cell in {**cells, RECORD: record}.items():
         sheet.canvas.worksheet.defined_names.add(DefinedName(PREFIX + key, attr_text=cell.qualified))

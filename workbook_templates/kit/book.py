@@ -16,6 +16,7 @@ from workbook_templates.kit.formulas import Ref, references
 from workbook_templates.kit.layout import embed
 from workbook_templates.kit.page import title_block
 from workbook_templates.kit.sheet import Sheet
+from workbook_templates.kit.sizing import sizing
 from workbook_templates.kit.styles import FONT, named_styles
 from workbook_templates.marks import FORMAT_VERSION
 
@@ -63,7 +64,8 @@ class Book:
         one_page: bool = True,
     ) -> Sheet:
         """Add a sheet. A problem on a sheet that it `draws_on` (its `upstream`) also voids its own verdicts."""
-        worksheet = self.workbook.create_sheet(self._legal_name(name(self.lang) if isinstance(name, Text) else name))
+        wanted = name(self.lang) if isinstance(name, Text) else name
+        worksheet = self.workbook.create_sheet(self._legal_name(sizing().names.get(wanted, wanted)))
         canvas = Canvas(worksheet, self.lang, widths)
         fields = title_block(canvas, title, self.title_fields)
         self.title_fields = self.title_fields or fields

@@ -37,7 +37,7 @@ ROW_HEIGHT = 14.0
 _ACCEPTED_ROW, _STATUS_ROW = 4, 5
 FIRST_ROW = 6
 """Under the title block and the status line."""
-_OPEN_COLUMN = 17
+OPEN_CELL = (1, 17)
 _LINE_HEIGHT = 11.5
 _STATED_GENERAL = "General;\\-General"
 """Looks like General. Calc 7.4 crashes if it picks a format for a General cell while colouring it by a condition."""
@@ -94,7 +94,7 @@ class Canvas:
         self.row = 2
         self.side_row, self.side_column = 7, self.message_column + 4
         self.problem, self.doubt, self.waiting = (self.at(1, column) for column in (2, 3, 4))
-        self.open, self.status = self.at(1, _OPEN_COLUMN), self.at(_STATUS_ROW, 1)
+        self.open, self.status = self.at(*OPEN_CELL), self.at(_STATUS_ROW, 1)
         self.accepted = self.at(_ACCEPTED_ROW, self.message_column)
         self.input_rows: list[InputRow] = []
         self.input_tables: list[InputTable] = []

@@ -105,7 +105,7 @@ def layout_of(worksheet: Worksheet) -> Layout:
     roles = {at: Style(style) for at, style in styles.items() if style in _ROLES}
     merged = {at for area in worksheet.merged_cells.ranges for at in list(area.cells)[1:]}
     computed = {at for (row, column), f in formulas.items() for at in Ref("", row, column, *f[1:]).positions()}
-    typed = (Style.INPUT, Style.BLOCK)
+    typed = (Style.INPUT, Style.BLOCK, "Normal")
     labels = {
         at: str(cell.value)
         for at, cell in cells.items()

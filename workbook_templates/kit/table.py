@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from engine.rules import parse_rule
 from workbook_templates.kit.canvas import Canvas, InputRule, InputTable, L, Value, Words
 from workbook_templates.kit.formulas import Ref, explanation
+from workbook_templates.kit.sizing import sizing
 from workbook_templates.kit.styles import Style, plain
 
 _PLACEHOLDER = re.compile(r"\[(\w+)(?::(\w+))?\]")
@@ -80,10 +81,14 @@ class TableWriter:
     """Lays out one table; `Sheet.table` describes the options."""
 
     def __init__(self, canvas: Canvas, parts: Sequence[Column | Block], height: int, side: bool) -> None:
-        self.canvas, self.height, self.side = canvas, height, side
+        self.canvas, self.side = canvas, side
         self.blocks = [part for part in parts if isinstance(part, Block)]
         self.columns = [c for part in parts for c in (part.columns if isinstance(part, Block) else [part])]
         self.inputs = [column for column in self.columns if column.rule is not None]
+        for column in self.inputs[:1]:
+            first_head = " ".join(plain(self._head_text(column)).split())
+            height = max(height, sizing().rows.get((canvas.name, first_head), 0))
+        self.height = height
         self.head_row = canvas.side_row if side else canvas.next_row()
         first = canvas.side_column if side else 1
         if not side and len(self.columns) > canvas.last_column:

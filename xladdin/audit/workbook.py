@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from engine.text import LANGUAGES, Language
 from workbook_templates.kit import layout
+from workbook_templates.kit.canvas import OPEN_CELL
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
 from xladdin.audit import first_format
@@ -22,6 +23,7 @@ class Audit:
 
     findings: Sequence[Finding]
     roles: Mapping[str, Mapping[Position, Style]]
+    sheets: Sequence[Placed] = ()
     language: Language = "en"
     outdated: bool = False
     """The workbook is of an earlier format."""
@@ -63,10 +65,12 @@ def audit(book: Book) -> Audit:
         except ValueError:
             findings.append(Finding(sheet.name, "A1", "no_layout"))
     older = first_format.placed_in_first_format(bare) if bare else []
-    if placed:
-        findings += [Finding(one.sheet.name, "A1", "no_layout") for one in older]
-        older = []
-    sheets = {one.sheet.name.lower(): one for one in (*placed, *older)}
+    # Only today's format has a formula in this cell.
+    stripped = [one for one in older if OPEN_CELL in one.sheet.formulas]
+    findings += [Finding(one.sheet.name, "A1", "no_layout") for one in stripped]
+    older = [one for one in older if one not in stripped]
+    in_order = sorted((*placed, *older), key=lambda one: list(book.sheets.values()).index(one.sheet))
+    sheets = {one.sheet.name.lower(): one for one in in_order}
     _settle(sheets)
     findings += [finding for one in sheets.values() for finding in SheetAudit(one, sheets).findings()]
     findings += first_format.unlisted(older)
@@ -74,4 +78,4 @@ def audit(book: Book) -> Audit:
     roles |= {one.sheet.name: one.roles for one in sheets.values()}
     captions = {text for one in sheets.values() for (row, _), text in one.layout.labels.items() if row == 3}
     language = next((lang for lang in LANGUAGES if labels("kit")["checker"](lang) in captions), LANGUAGES[0])
-    return Audit(findings, roles, language, outdated=bool(older))
+    return Audit(findings, roles, list(sheets.values()), language, outdated=bool(older) and not placed)

@@ -8,12 +8,25 @@ import warnings
 from collections.abc import Sequence
 
 from engine import __version__
-from xladdin.cli.commands import addin, check, design, doctor, functions, models, recalc, repair, report, scan, write
+from xladdin.cli.commands import (
+    addin,
+    check,
+    design,
+    doctor,
+    functions,
+    models,
+    recalc,
+    repair,
+    report,
+    scan,
+    upgrade,
+    write,
+)
 from xladdin.cli.finding import expand_wildcards
 from xladdin.cli.outcome import UNUSABLE
 from xladdin.files import FileError
 
-_COMMANDS = (write, check, recalc, report, design, models, scan, addin, doctor, repair, functions)
+_COMMANDS = (write, check, recalc, report, upgrade, design, models, scan, addin, doctor, repair, functions)
 """In the order of --help."""
 
 INTERRUPTED = 130

@@ -51,17 +51,20 @@ class Marked:
         return (address := self.address(key)) is not None and position_of(address) in self._sheet.formulas
 
     def picture(self) -> str | None:
-        """The part that holds the picture of the block. It is known by its size, which other programs keep."""
-        package = self._package
-        for drawing in package.linked(package.sheet_parts()[self.name], "drawing"):
-            for part in package.linked(drawing, "image"):
-                try:
-                    with Image.open(BytesIO(package.read(part)), formats=["PNG"]) as image:
-                        if image.size == BLOCK_PICTURE:
-                            return part
-                except (OSError, Image.DecompressionBombError):
-                    continue
-        return None
+        return block_picture(self._package, self.name)
+
+
+def block_picture(package: Package, sheet: str) -> str | None:
+    """The part that holds the picture of a sheet's block. It is known by its size, which other programs keep."""
+    for drawing in package.linked(package.sheet_parts()[sheet], "drawing"):
+        for part in package.linked(drawing, "image"):
+            try:
+                with Image.open(BytesIO(package.read(part)), formats=["PNG"]) as image:
+                    if image.size == BLOCK_PICTURE:
+                        return part
+            except (OSError, Image.DecompressionBombError):
+                continue
+    return None
 
 
 def marked_sheets(package: Package, book: Book) -> list[Marked]:

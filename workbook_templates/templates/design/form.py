@@ -203,7 +203,7 @@ class Form:
         cells = table.span(keys[0], keys[-1])
         heads = [part.head for part in parts if isinstance(part, Column) and part.key in inputs]
         # As an array formula, the check also keeps rows from being inserted where the results could not follow.
-        canvas.message(cells.row, canvas.input_check(cells, list(inputs.values()), heads), height)
+        canvas.message(cells.row, canvas.input_check(cells, list(inputs.values()), heads), cells.height)
         self.keep(key, [cells])
         if self.prefix and rows and not optional:
             canvas.empty_inputs.append(cells)

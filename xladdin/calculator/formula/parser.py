@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, column_number, sheet_name
@@ -62,6 +62,18 @@ def words(text: str) -> Iterator[Node | str]:
             yield Call(_function_name(token["function"]), [])
         else:
             yield token["symbol"] or token["other"] or _value(token)
+
+
+def with_references(text: str, rewrite: Callable[[Reference, str], str]) -> str:
+    """The formula with each address replaced by what `rewrite` makes of it. A sheet's name before it stays."""
+
+    def replaced(token: re.Match[str]) -> str:
+        node = _value(token) if token["area"] else None
+        if not isinstance(node, Reference):
+            return token[0]
+        return token[0][: token.start("area") - token.start()] + rewrite(node, token["area"])
+
+    return _TOKEN.sub(replaced, text)
 
 
 class _Parser:

@@ -54,6 +54,17 @@ def with_macros(content: bytes) -> bytes:
         return path.read_bytes()
 
 
+def with_renewed_macros(content: bytes) -> bytes:
+    """An .xlsm with today's version of our modules, if it has them. The engineer's own modules stay."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "book.xlsm")
+        path.write_bytes(content)
+        if built_with(path):
+            with ExcelFile(path) as book:
+                _add_modules(book)
+        return path.read_bytes()
+
+
 def constants(python_module: str) -> dict[str, str]:
     """The text constants of `vba.PYTHON_MODULE`, among them XLWINGS_VERSION and BUILD_STAMP."""
     return dict(re.findall(r'Const (\w+) As String = "([^"]*)"', python_module))

@@ -1,0 +1,120 @@
+"""`upgrade` keeps all that the engineer made, and changes only the results that were corrected."""
+
+import warnings
+from io import BytesIO
+
+import kinewall
+import pytest
+from openpyxl.chart import BarChart, Reference
+from openpyxl.comments import Comment
+from openpyxl.workbook.defined_name import DefinedName
+
+from tests.support import DATA, Computed, opened
+from tests.workbook_templates.excel_rules import faults
+from workbook_templates.kit.styles import Style
+from workbook_templates.marks import FORMAT_VERSION
+from xladdin.hosts.excel.build import built_with, with_macros
+
+FIRST = DATA / "format_1"
+UNCHANGED = ("charts", "design", "model", "n2", "outline", "pier", "pushover", "selfcheck", "zagreb")
+
+
+def upgraded(content, folder, suffix=".xlsx"):
+    (folder / f"old{suffix}").write_bytes(content)
+    with warnings.catch_warnings(record=True) as said:
+        warnings.simplefilter("always")
+        done = kinewall.upgrade(folder / f"old{suffix}", folder / f"new{suffix}")
+    assert (folder / f"old{suffix}").read_bytes() == content
+    return done, (folder / f"new{suffix}").read_bytes(), [str(warning.message) for warning in said]
+
+
+def saved(workbook):
+    workbook.save(stream := BytesIO())
+    return Computed(stream.getvalue()).content
+
+
+def typed_numbers(content):
+    cells = (cell for sheet in opened(content) for cell in sheet._cells.values())
+    return sorted(c.value for c in cells if isinstance(c.value, int | float) and c.style == Style.INPUT)
+
+
+@pytest.mark.parametrize("name", [*UNCHANGED, "catalogue"])
+def test_a_workbook_of_every_template(name, tmp_path):
+    old = (FIRST / f"{name}.xlsx").read_bytes()
+    done, new, said = upgraded(old, tmp_path)
+    assert (done.result.errors, done.result.findings, said) == ((), (), [])
+    assert opened(new).custom_doc_props["kinewall_format"].value == str(FORMAT_VERSION)
+    assert opened(new).sheetnames == opened(old).sheetnames and not done.result.audit.outdated
+    if name in UNCHANGED:
+        # Only a pass may change, by being withheld.
+        assert [change for change in done.changes if str(change.new)[0] != "⚠" and change.old != "○ not required"] == []
+
+
+def test_inputs_copies_notes_and_own_sheets_come_along(tmp_path):
+    book, workbook = Computed((FIRST / "zagreb.xlsx").read_bytes()), opened((FIRST / "zagreb.xlsx").read_bytes())
+    ratio, period = book.cell("M5", "ζ").coordinate, book.cell("Building", "T1").coordinate
+    workbook.copy_worksheet(workbook["M5"]).title = "Ana's wall"
+    workbook.copy_worksheet(workbook["Loads"]).title = "More loads"
+    workbook["Ana's wall"]["B12"] = "=Loads!J8/2"
+    workbook["M5"]["H12"], workbook["M5"]["B12"].comment = "from the survey", Comment("Weighed", "")
+    own = workbook.create_sheet("Mine", 1)
+    own["A1"], own["A2"], own["A3"] = f"=M5!{ratio}*2", f"=Building!{period}", "=least"
+    own["A1"].font = own["A1"].font.copy(italic=True)
+    chart = BarChart()
+    chart.add_data(Reference(workbook["Summary"], 10, 8, 10, 16))
+    own.add_chart(chart, "C3")
+    workbook.defined_names["least"] = DefinedName("least", attr_text=f"Summary!$C${book.cell('Summary', 'ζmin').row}")
+    old = Computed(saved(workbook))
+
+    done, content, said = upgraded(old.content, tmp_path)
+    new, kept = Computed(content), opened(content)
+    assert (said, new.result.findings, new.result.errors) == ([], (), ())
+    assert kept.sheetnames == workbook.sheetnames and faults(content) == []
+    assert new.result.values["Mine"] == pytest.approx(old.result.values["Mine"]) and kept["Mine"]["A1"].font.italic
+    assert new.value("Ana's wall", "ζ") == pytest.approx(old.value("Ana's wall", "ζ")) != old.value("M5", "ζ")
+    assert kept["Ana's wall"]["B12"].value == "=Loads!J8/2" and kept["M5"]["B12"].comment.text == "Weighed"
+    assert "Note from H12: from the survey" in new.texts("M5")
+    first = new.cell("Summary", "M1").row
+    assert kept["Mine"]._charts[0].series[0].val.numRef.f == f"'Summary'!$J${first}:$J${first + 8}"
+    assert {"Ana's wall", "Mine", "More loads"} <= set(new.texts("Summary")) and "not named" not in new.status(
+        "Summary"
+    )
+    assert {(change.sheet, change.new) for change in done.changes if change.sheet in ("M8", "M9")} == {
+        ("M8", "⚠ incomplete"),
+        ("M9", "⚠ incomplete"),
+    }
+
+    again, twice, _ = upgraded(content, tmp_path)
+    assert again.changes == [] and typed_numbers(twice) == typed_numbers(content)
+    assert "Note from H12: from the survey" in " ".join(map(str, Computed(twice).texts("M5")))
+
+
+def test_what_was_pasted_past_a_table_is_counted_and_a_typed_over_formula_restored(tmp_path):
+    book = Computed((FIRST / "n2.xlsx").read_bytes())
+    points = book.book.worksheets[1]
+    last = max(row for (row, column), cell in points._cells.items() if column == 1 and cell.style == Style.INPUT)
+    old = book.typed(points.title, {f"A{last + 1}": 50, f"B{last + 1}": 100})
+    reserve = book.cell("N2", "r").coordinate
+    done, new, said = upgraded(Computed(old.typed("N2", {reserve: 9}).content).content, tmp_path)
+    assert opened(new)[points.title][f"B{last + 1}"].value == 100 and done.result.findings == ()
+    assert len(said) == 3 and [(change.old, round(change.new, 6)) for change in done.changes if change.old == 9] == [
+        (9, round(book.value("N2", "r"), 6))
+    ]
+
+
+def test_a_workbook_with_our_macros_gets_todays(tmp_path):
+    upgraded(with_macros((FIRST / "pier.xlsx").read_bytes()), tmp_path, ".xlsm")
+    assert built_with(tmp_path / "new.xlsm")["BUILD_STAMP"]
+
+
+def test_the_command_lists_the_changes_and_refuses_what_it_cannot_read(run, tmp_path):
+    workbook = opened((FIRST / "pier.xlsx").read_bytes())
+    workbook["Pier"]["C24"] = 99
+    (tmp_path / "old.xlsx").write_bytes(saved(workbook))
+    code, printed = run("upgrade", tmp_path / "old.xlsx", "-o", tmp_path / "new.xlsx")
+    assert code == 0 and "typed over" in printed and "Is now" in printed
+    assert run("upgrade", tmp_path / "old.xlsx", "-o", tmp_path / "old.xlsx")[0] == 2
+    workbook["Pier"]["A7"] = "Width"
+    (tmp_path / "old.xlsx").write_bytes(saved(workbook))
+    code, printed = run("upgrade", tmp_path / "old.xlsx", "-o", tmp_path / "other.xlsx")
+    assert code == 2 and "Pier!A7" in printed and not (tmp_path / "other.xlsx").exists()

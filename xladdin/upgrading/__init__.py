@@ -1,0 +1,1 @@
+"""Carrying a workbook of any earlier format into today's template."""

@@ -1,0 +1,87 @@
+"""Where each cell of an earlier sheet stands on today's, and formulas rewritten to follow."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+
+from workbook_templates.kit.layout import Layout
+from xladdin.audit.rows import RowMap, match_rows
+from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, Position, column_letters
+from xladdin.calculator.formula.parser import with_references
+from xladdin.calculator.formula.syntax import Reference
+from xladdin.upgrading.earlier import Earlier, words
+
+_FRAME_ROWS = 5
+"""The hidden row, the title block and the status line, which never move."""
+
+
+def _features(labels: Iterable[tuple[Position, object]], width: int) -> dict[int, set[Hashable]]:
+    """A row's label and symbol weigh more than its unit and clause, which many rows share."""
+    found: dict[int, set[Hashable]] = defaultdict(set)
+    for (row, column), text in labels:
+        if row > _FRAME_ROWS and column < width:
+            found[row] |= {(column, words(text), copy) for copy in range(3 if column <= 2 else 1)}
+    return found
+
+
+def cell_moves(earlier: Earlier, layout: Layout) -> dict[Position, Position]:
+    """Rows are paired by their labels, and the columns of a table by their heads."""
+    old, width = earlier.layout, layout.side_column
+
+    def outside_tables(one: Layout) -> list[tuple[Position, object]]:
+        return [(at, text) for at, text in one.labels.items() if not any(a <= at[0] <= b for a, b in one.tables)]
+
+    placed = [(place, text) for at, text in outside_tables(old) for place in earlier.placed.places(*at)]
+    theirs = _features(placed, old.side_column)
+    ours = _features(outside_tables(layout), width)
+    # A row is the same only if its label or its symbol is.
+    rows = {a: b for a, b in match_rows(theirs, ours).items() if any(f[0] <= 2 for f in theirs[a] & ours[b])}  # type: ignore[index]
+    rows |= {row: row for row in range(1, _FRAME_ROWS + 1)}
+    moves = {(row, column): (new, column) for row, new in rows.items() for column in range(1, old.side_column)}
+    moves |= {(1, column): (1, column) for row, column in earlier.sheet.stored if row == 1}
+    moves[4, old.side_column - 4] = (4, width - 4)
+    labels, old_rows = dict(placed), {new: row for row, new in rows.items()}
+    following = RowMap(rows.items())
+    for first, last in layout.tables:
+        if (head := old_rows.get(first - 1)) is not None:
+            end = min([row for row in following.theirs_of if row > head], default=LAST_ROW)
+            heads = {words(text): column for (row, column), text in layout.labels.items() if row == first - 1}
+            for column in range(1, old.side_column):
+                if new := heads.get(words(labels.get((head, column)))):
+                    moves |= {
+                        (head + n, column): (first + n - 1, new) for n in range(min(last - first + 2, end - head))
+                    }
+                    if end in rows and rows[end] == last + 1:
+                        moves[end, column] = (last + 1, new)
+    return moves
+
+
+class Moves:
+    """`cells` are by the sheet's name in lower case. `lost` gathers the references that have no place any more."""
+
+    def __init__(self, cells: Mapping[str, Mapping[Position, Position]]) -> None:
+        self.cells, self.lost = cells, list[str]()
+
+    def formula(self, text: str, sheet: str, shift: Position = (0, 0)) -> str:
+        """A formula of `sheet`, pointing at the same cells in today's layout. `shift` is that of a shared formula."""
+
+        def moved(reference: Reference, written: str) -> str:
+            edges = [
+                edge + step * moves
+                for edge, moves, step in zip(reference.edges, reference.moves, shift * 2, strict=True)
+            ]
+            top, left, bottom, right = edges
+            if bottom - top + 1 == LAST_ROW or right - left + 1 == LAST_COLUMN:
+                return written
+            cells = self.cells.get((reference.sheet or sheet).lower())
+            corners = [(top, left), (bottom, right)]
+            found = corners if cells is None else [cells.get(corner) for corner in corners]
+            if None in found:
+                self.lost.append(f"{reference.sheet or sheet}!{written}")
+                return "#REF!"
+            marks = ["" if moves else "$" for moves in reference.moves]
+            first, last = (
+                f"{marks[2 * n + 1]}{column_letters(at[1])}{marks[2 * n]}{at[0]}" for n, at in enumerate(found) if at
+            )
+            return f"{first}:{last}" if ":" in written else first
+
+        return with_references(text, moved)
