@@ -96,7 +96,8 @@ def _table(form, table, before, after):
     head = _find(before, after, table.head_row, table.columns[-1])
     if [after.stored.get((head, column)) for column in table.columns] != table.heads:
         raise UnreadableError(f"the heads in row {head} are changed")
-    ends = [r for (r, c), value in after.stored.items() if r > head and c == 1 and value in form.labels]
+    words = form.labels - {before.stored.get((row, 1)) for row in table.rows}
+    ends = [r for (r, c), value in after.stored.items() if r > head and c == 1 and value in words]
     ends += [r for (r, c), f in after.formulas.items() if r > head and c == 1 and ("⚠" in f.text or f.kind == "array")]
     found = []
     for row in range(head + 1, min(ends, default=max(r for r, _ in after.stored) + 1)):

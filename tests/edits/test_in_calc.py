@@ -44,7 +44,7 @@ def test_a_thrust_in_an_inserted_row_ends_the_pass(calc, zagreb, first_format):
 def test_a_load_that_is_cut_and_pasted_is_flagged(calc):
     book = passing("catalogue")
     tie, load = (book.cell("Gable", symbol).coordinate for symbol in ("Te", "P"))
-    first = book.cell("Wall", "Storey").row + 1
+    first = book.cell("Wall", "Storey, from the bottom up").row + 1
     trials = [
         Trial([("type", "Gable", tie, 40), ("cut", "Gable", tie, load)]),
         Trial([("cut", "Wall", f"L{first + 1}", f"L{first}")], save=True),

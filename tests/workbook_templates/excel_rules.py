@@ -23,7 +23,7 @@ CLASSIC = """
 _KNOWN = {*CLASSIC.split(), "_xlfn.SHEETS", "_xlfn.SHEET", "_xlfn.ISFORMULA"}
 _SHEET_ORDER = """
     sheetPr dimension sheetViews sheetFormatPr cols sheetData sheetProtection mergeCells conditionalFormatting
-    dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks drawing
+    dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks drawing legacyDrawing
 """
 _LIKE_A_CELL = re.compile(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*", re.IGNORECASE)
 _ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}

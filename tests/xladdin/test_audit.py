@@ -152,3 +152,11 @@ def test_every_sheet_of_the_first_format_is_known_and_clean(path):
     found = audit(book)
     assert found.findings == []
     assert len(found.roles) == (0 if path.stem == "selfcheck" else len(book.sheets))
+
+
+def test_the_first_format_cannot_pass_on_rules_that_it_lacks(first_format):
+    italian = first_format.edited("Building", "Edition of the check", "NTC 2018")
+    assert italian.result.verdict == "passes"
+    assert [finding.kind for finding in italian.edited("Building", "FC", "1,0").result.findings] == ["outdated_rule"]
+    house = Computed((DATA / "format_1/catalogue.xlsx").read_bytes()).result
+    assert [cell.verdict for cell in house.verdicts if cell.sheet == "A Facade"][::2] == ["fails", "incomplete"]

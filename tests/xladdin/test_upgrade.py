@@ -7,6 +7,7 @@ import kinewall
 import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
+from openpyxl.styles import Font
 from openpyxl.workbook.defined_name import DefinedName
 
 from tests.support import DATA, Computed, opened
@@ -55,11 +56,11 @@ def test_inputs_copies_notes_and_own_sheets_come_along(tmp_path):
     ratio, period = book.cell("M5", "ζ").coordinate, book.cell("Building", "T1").coordinate
     workbook.copy_worksheet(workbook["M5"]).title = "Ana's wall"
     workbook.copy_worksheet(workbook["Loads"]).title = "More loads"
-    workbook["Ana's wall"]["B12"] = "=Loads!J8/2"
+    workbook["Ana's wall"]["B12"] = "=Loads!I8*8"
     workbook["M5"]["H12"], workbook["M5"]["B12"].comment = "from the survey", Comment("Weighed", "")
     own = workbook.create_sheet("Mine", 1)
     own["A1"], own["A2"], own["A3"] = f"=M5!{ratio}*2", f"=Building!{period}", "=least"
-    own["A1"].font = own["A1"].font.copy(italic=True)
+    own["A1"].font = Font(italic=True)
     chart = BarChart()
     chart.add_data(Reference(workbook["Summary"], 10, 8, 10, 16))
     own.add_chart(chart, "C3")
@@ -68,11 +69,12 @@ def test_inputs_copies_notes_and_own_sheets_come_along(tmp_path):
 
     done, content, said = upgraded(old.content, tmp_path)
     new, kept = Computed(content), opened(content)
-    assert (said, new.result.findings, new.result.errors) == ([], (), ())
-    assert kept.sheetnames == workbook.sheetnames and faults(content) == []
+    assert (new.result.findings, new.result.errors) == ((), ())
+    assert len(said) == 1 and "does not list this mechanism" in said[0]
+    assert kept.sheetnames == workbook.sheetnames and len(faults(content)) == len(faults(old.content))
     assert new.result.values["Mine"] == pytest.approx(old.result.values["Mine"]) and kept["Mine"]["A1"].font.italic
     assert new.value("Ana's wall", "ζ") == pytest.approx(old.value("Ana's wall", "ζ")) != old.value("M5", "ζ")
-    assert kept["Ana's wall"]["B12"].value == "=Loads!J8/2" and kept["M5"]["B12"].comment.text == "Weighed"
+    assert kept["Ana's wall"]["B12"].value == "=Loads!I8*8" and kept["M5"]["B12"].comment.text == "Weighed"
     assert "Note from H12: from the survey" in new.texts("M5")
     first = new.cell("Summary", "M1").row
     assert kept["Mine"]._charts[0].series[0].val.numRef.f == f"'Summary'!$J${first}:$J${first + 8}"
@@ -109,7 +111,7 @@ def test_a_workbook_with_our_macros_gets_todays(tmp_path):
 
 def test_the_command_lists_the_changes_and_refuses_what_it_cannot_read(run, tmp_path):
     workbook = opened((FIRST / "pier.xlsx").read_bytes())
-    workbook["Pier"]["C24"] = 99
+    workbook["Pier"][Computed((FIRST / "pier.xlsx").read_bytes()).cell("Pier", "VR").coordinate] = 99
     (tmp_path / "old.xlsx").write_bytes(saved(workbook))
     code, printed = run("upgrade", tmp_path / "old.xlsx", "-o", tmp_path / "new.xlsx")
     assert code == 0 and "typed over" in printed and "Is now" in printed

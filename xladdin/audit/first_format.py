@@ -3,16 +3,22 @@
 import json
 import lzma
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from importlib.resources import files
 
+from engine.guards import InputError
 from workbook_templates.kit.layout import Layout
 from workbook_templates.marks import MECHANISM_MARK
 from xladdin.audit.findings import Finding
 from xladdin.audit.placing import Placed
-from xladdin.calculator.book import Sheet
+from xladdin.calculator.addresses import Position, address
+from xladdin.calculator.book import Formula, Sheet
+from xladdin.calculator.formula.outline import outline
+from xladdin.cells.scalars import to_number
 
 FILE = "first_format.json.xz"
+_LEAST_FC = 1.35
 _RECOGNISED = 0.5
 """The share of a layout's labels by which a sheet is known."""
 
@@ -64,3 +70,27 @@ def unlisted(placed: Sequence[Placed]) -> Iterator[Finding]:
         names = [(f"{name:g}" if isinstance(name, float) else str(name)).lower() for name in typed]
         if any(names.count(sheet.name.lower()) != 1 for sheet in mechanisms):
             yield Finding(summary.sheet.name, f"B{first}", "not_listed")
+
+
+def outdated_rules(placed: Sequence[Placed]) -> Iterator[Finding]:
+    """NTC 2018 takes FC ≥ 1.35 unless the hinges allow for crushing. The first format's formulas take FC as typed."""
+    for one in placed:
+        record = {
+            key: (row, column + 1) for (row, column), key in one.layout.labels.items() if one.is_side(row, column)
+        }
+        if {"edition", "confidence_factor"} <= record.keys():
+            edition, factor = (_input_behind(one, record[key]) for key in ("edition", "confidence_factor"))
+            with suppress(InputError):
+                if "2018" in str(one.sheet.stored.get(edition)) and to_number(one.sheet.stored.get(factor)) < _LEAST_FC:
+                    yield Finding(one.sheet.name, address(*factor), "outdated_rule")
+
+
+def _input_behind(one: Placed, at: Position) -> Position:
+    """The input that a cell of the building's record repeats."""
+    area = one.ours(at).pointers[0].area
+    return one.main.place(area.top), area.left
+
+
+def is_proposal(formula: Formula) -> bool:
+    """The verdict on proposed ties, which in the first format rests on placeholder strengths and on no anchorage."""
+    return "-1e-09" in outline(formula.text).shape

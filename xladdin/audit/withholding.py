@@ -6,7 +6,8 @@ the first format does not withhold a pass for a doubt by itself, so that is done
 
 from engine.text import LANGUAGES
 from workbook_templates.kit.canvas import verdict_phrase
-from workbook_templates.marks import DOUBT, GOOD, MECHANISM_CELLS
+from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS
+from xladdin.audit.first_format import is_proposal
 from xladdin.audit.workbook import Audit
 from xladdin.calculator.addresses import position_of
 from xladdin.calculator.book import Formula
@@ -36,7 +37,11 @@ class Withholding:
             return f"{DOUBT} {finding.cell}: {finding.words(self._audit.language)}"
         # A summary's doubt depends on the verdicts that it only repeats.
         decides = value in _WITHHELD and (value in formula.text or at == _EXPORTED)
-        if decides and (finding or self._everywhere or str(cells.value(*_DOUBT)).startswith(DOUBT)):
+        if decides and (finding or self._everywhere or self._is_doubted(formula, cells)):
             self.acted = True
             return _WITHHELD[value]
         return value
+
+    def _is_doubted(self, formula: Formula, cells: Cells) -> bool:
+        needs_ties = self._audit.outdated and is_proposal(formula) and str(cells.value(*_EXPORTED)).startswith(BAD)
+        return needs_ties or str(cells.value(*_DOUBT)).startswith(DOUBT)

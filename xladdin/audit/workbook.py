@@ -73,7 +73,7 @@ def audit(book: Book) -> Audit:
     sheets = {one.sheet.name.lower(): one for one in in_order}
     _settle(sheets)
     findings += [finding for one in sheets.values() for finding in SheetAudit(one, sheets).findings()]
-    findings += first_format.unlisted(older)
+    findings += [*first_format.unlisted(older), *first_format.outdated_rules(older)]
     roles: dict[str, Mapping[Position, Style]] = {finding.sheet: {} for finding in findings}
     roles |= {one.sheet.name: one.roles for one in sheets.values()}
     captions = {text for one in sheets.values() for (row, _), text in one.layout.labels.items() if row == 3}

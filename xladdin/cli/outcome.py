@@ -98,8 +98,8 @@ def _print_messages(result: Recalculation) -> None:
     for mark, lines in ((BAD, at_their_origin(problems)), (DOUBT, doubts), (WAIVED, result.accepted)):
         for line in lines:
             print(mark, line)
-    if doubts and result.audit.outdated:
-        print("This workbook has no cell Accepted. `kinewall upgrade` writes one that has.")
+    if result.audit.outdated and result.verdicts:
+        print(labels("audit")["outdated"].en)
 
 
 def report_stale(path: Path, result: Recalculation) -> int:

@@ -77,13 +77,14 @@ def cover(readers: Sequence[SheetReader], ours: SheetReader, facts: Mapping[str,
     assumed = ["assume_inputs"]
     if any(cells.get(MECHANISM_CELLS["mark"]) == MECHANISM_MARK for cells in sheets):
         assumed.append("assume_blocks")
+    general = ((L["figure_lost"], lost), (_AUDIT["outdated"], ours.source.result.audit.outdated))
     accepted = [(reader, line) for reader in readers for line in reader.findings.accepted]
     items = [
         _identity(title_fields(ours), {**facts, "computed": f"Kinewall {__version__}"}, lang),
         *_differences(ours.source.result.findings, lang),
         *_verdicts(readers, lang),
         *_section(L["accepted"], _by_sheet(accepted, WAIVED), lang),
-        *_warnings(readers, [L["figure_lost"](lang)] if lost else [], lang),
+        *_warnings(readers, [text(lang) for text, holds in general if holds], lang),
         Heading(verbatim(L["assumptions"](lang))),
         *(Paragraph(verbatim(L[key](lang))) for key in assumed),
     ]

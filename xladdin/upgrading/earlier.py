@@ -74,7 +74,10 @@ class Earlier:
         """All else that the engineer has typed, with its place."""
         placed, ours = self.placed, dict.fromkeys(self.inputs, "")
         for (row, column), label in self.layout.labels.items():
-            ours |= dict.fromkeys(placed.places(row, column), label)
+            ours[placed.rows_of(row, column).place(row), column] = label
+        for array in self.sheet.formulas.values():
+            if array.kind == "array" and placed.is_side(*array.area[:2]):
+                ours |= dict.fromkeys(array.area.positions(), "")
         for at in self.layout.formulas:
             for place in placed.places(*at):
                 formula = self.sheet.formulas.get(place)

@@ -1,26 +1,36 @@
 """Where each cell of an earlier sheet stands on today's, and formulas rewritten to follow."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 
 from workbook_templates.kit.layout import Layout
-from xladdin.audit.rows import RowMap, match_rows
+from xladdin.audit.rows import match_rows
 from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, Position, column_letters
 from xladdin.calculator.formula.parser import with_references
 from xladdin.calculator.formula.syntax import Reference
 from xladdin.upgrading.earlier import Earlier, words
 
+Feature = tuple[int, str, int]
+"""A column, its text, and a number by which it can count several times."""
+
 _FRAME_ROWS = 5
 """The hidden row, the title block and the status line, which never move."""
 
 
-def _features(labels: Iterable[tuple[Position, object]], width: int) -> dict[int, set[Hashable]]:
+def _features(labels: Iterable[tuple[Position, object]], width: int) -> dict[int, set[Feature]]:
     """A row's label and symbol weigh more than its unit and clause, which many rows share."""
-    found: dict[int, set[Hashable]] = defaultdict(set)
+    found: dict[int, set[Feature]] = defaultdict(set)
     for (row, column), text in labels:
         if row > _FRAME_ROWS and column < width:
             found[row] |= {(column, words(text), copy) for copy in range(3 if column <= 2 else 1)}
     return found
+
+
+def _alone(features: Mapping[int, set[Feature]], column: int) -> dict[str, int]:
+    """The texts that stand in this column of one row only, with that row."""
+    texts = [(text, row) for row, found in features.items() for at, text, copy in found if (at, copy) == (column, 0)]
+    counts = Counter(text for text, _ in texts)
+    return {text: row for text, row in texts if counts[text] == 1}
 
 
 def cell_moves(earlier: Earlier, layout: Layout) -> dict[Position, Position]:
@@ -34,16 +44,20 @@ def cell_moves(earlier: Earlier, layout: Layout) -> dict[Position, Position]:
     theirs = _features(placed, old.side_column)
     ours = _features(outside_tables(layout), width)
     # A row is the same only if its label or its symbol is.
-    rows = {a: b for a, b in match_rows(theirs, ours).items() if any(f[0] <= 2 for f in theirs[a] & ours[b])}  # type: ignore[index]
+    rows = {a: b for a, b in match_rows(theirs, ours).items() if any(f[0] <= 2 for f in theirs[a] & ours[b])}
+    for column in (1, 2):
+        # A row that has changed its place among the others is known by a label or a symbol that it alone has.
+        before, now = (_alone(features, column) for features in (theirs, ours))
+        found = {before[key]: now[key] for key in before.keys() & now.keys()}
+        rows |= {row: new for row, new in found.items() if row not in rows and new not in rows.values()}
     rows |= {row: row for row in range(1, _FRAME_ROWS + 1)}
     moves = {(row, column): (new, column) for row, new in rows.items() for column in range(1, old.side_column)}
     moves |= {(1, column): (1, column) for row, column in earlier.sheet.stored if row == 1}
     moves[4, old.side_column - 4] = (4, width - 4)
     labels, old_rows = dict(placed), {new: row for row, new in rows.items()}
-    following = RowMap(rows.items())
     for first, last in layout.tables:
         if (head := old_rows.get(first - 1)) is not None:
-            end = min([row for row in following.theirs_of if row > head], default=LAST_ROW)
+            end = min([row for row in rows if row > head], default=LAST_ROW)
             heads = {words(text): column for (row, column), text in layout.labels.items() if row == first - 1}
             for column in range(1, old.side_column):
                 if new := heads.get(words(labels.get((head, column)))):

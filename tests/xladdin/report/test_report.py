@@ -43,7 +43,7 @@ def test_each_check_has_its_formula_numbers_result_and_clause(zagreb):
     text = words(report)
     # Kuhar (2024), worked example under table 3.
     assert "Mode shape at the hinge | ψ = min(z/H; 1) = min(20.32/24.36; 1) | 0.834 |  | Kuhar (17)" in text
-    assert "a0* ≥ a0,min*:  0.4037 < 4.234 | ✗ fails" in text
+    assert "ζ ≥ ζT:  0.09534 < 1 | ✗ fails" in text
     assert "M8, M9: The verdict depends on the reading of e*" in text
     assert hashlib.sha256(zagreb.read_bytes()).hexdigest() in text
     assert sum(isinstance(item, Figure) for chapter in report.chapters for item in chapter.items) == 2 + 9

@@ -17,6 +17,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
     weight_work_columns,
 )
 from workbook_templates.templates.mechanisms.open_points import (
+    FORCE_WORK,
     A,
     assume,
     assumptions_heading,
@@ -44,14 +45,13 @@ def weights_table(sheet: Sheet, mechanism: Mechanism) -> Table:
 
 
 def forces_table(sheet: Sheet, mechanism: Mechanism) -> Table:
-    work = "KW_FORCE_WORK([kind],[F],[dx])"
     return sheet.table(
         [
             Column("name", L["force"], rule="text; optional"),
             Column("kind", L["kind"], rule=Force),
             Column("F", "F", "kN", LOAD_RULES["P"], digits=2),
             Column("dx", "δ_x", "m", f">=0; {LOAD_RULES['dx']}", digits=3),
-            Column("work", "±F·δ_x", "kNm", formula=work, digits=2, total=f"SUMPRODUCT({work})"),
+            Column("work", "±F·δ_x", "kNm", formula=FORCE_WORK, digits=2, total=f"SUMPRODUCT({FORCE_WORK})"),
         ],
         [{"name": f.name, "kind": f.kind, "F": f.f, "dx": f.dx} for f in mechanism.forces],
         spare=3,

@@ -9,6 +9,7 @@ from workbook_templates.labels import labels
 from workbook_templates.templates.mechanisms.linear_check import LinearCells
 
 A, M = labels("assumptions"), labels("mechanisms")
+FORCE_WORK = "KW_FORCE_WORK([kind],[F],[dx])"
 _OTHER_WAYS = {
     "width": Quantity(A["bed_width"], "b_A", "m", A["bed_width_shown"], digits=3),
     "inward": Quantity(A["inward_alpha"], "α_{0,i}", "", A["inward_alpha_shown"], digits=3),
@@ -66,7 +67,9 @@ def typed_chain_points(
     Returns the conditions that it is weaker the other way, or without its ties, and fails so; and ζ in resonance.
     """
     sheet, cells = check.sheet, check.results
-    columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], forces["work"], thickness]
+    # Typed forces are read from their inputs, so that a row without its formulas counts too.
+    work = forces["work"] if "travel" in forces.columns else forces.expand(FORCE_WORK)
+    columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], work, thickness]
     loads = ",".join(str(column) for column in columns if column)
     _, inward, untied = (sheet.result(row, f'KW_OTHER_WAYS("{way}",{loads})') for way, row in _OTHER_WAYS.items())
     resonant = _in_resonance(check)
