@@ -1,5 +1,8 @@
 """Kinewall from Python. This file is installed as the top-level module `kinewall`."""
 
+import xladdin  # noqa: F401  It must come first, to say so if a file of the user's hides one of our packages.
+
+# isort: split
 from engine import __version__
 from engine.checks.verdict import Verdict
 from engine.guards import InputError

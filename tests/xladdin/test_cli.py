@@ -1,6 +1,8 @@
 import json
 import re
 import shutil
+import subprocess
+import sys
 
 import pytest
 from openpyxl import load_workbook
@@ -108,3 +110,9 @@ def test_values_writes_a_frozen_copy_beside_the_original(run, zagreb, tmp_path):
     frozen = load_workbook(tmp_path / "z-values.xlsx")
     assert not [cell for sheet in frozen for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
     assert "✗ fails" in [cell.value for cell in frozen["M1"]["C"]]
+
+
+def test_a_users_own_engine_gets_a_message_that_names_it(tmp_path):
+    (tmp_path / "engine.py").write_text("HORSEPOWER = 90", encoding="utf-8")
+    ran = subprocess.run([sys.executable, "-c", "import kinewall"], cwd=tmp_path, capture_output=True, text=True)
+    assert f"{tmp_path / 'engine.py'} hides Kinewall's own package 'engine'" in ran.stderr

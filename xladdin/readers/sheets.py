@@ -5,11 +5,11 @@ from itertools import groupby
 from pathlib import Path
 
 from xladdin.calculator.addresses import Position
-from xladdin.calculator.builtin import all_functions
 from xladdin.calculator.calculation import calculate
 from xladdin.calculator.file.package import Package
 from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import Cell, CellError
+from xladdin.hosts.headless.add_in import all_functions
 
 
 def _lines(values: Mapping[Position, Cell]) -> Iterator[tuple[int, list[Cell]]]:

@@ -3,8 +3,8 @@
 import pytest
 
 from tests.xladdin.headless.books import computed, shown
-from xladdin.calculator import builtin
 from xladdin.cells.values import CellError
+from xladdin.hosts.headless import add_in
 
 PLATEAU = 2.0 * 1.2 * 2.5  # EN 1998-1 (3.3): ag S 2.5 on ground B
 
@@ -18,7 +18,7 @@ def calls(monkeypatch):
         seen.append(list(arguments))
         return arguments[0]
 
-    monkeypatch.setattr(builtin, "call", echo)
+    monkeypatch.setattr(add_in, "call", echo)
     return seen
 
 

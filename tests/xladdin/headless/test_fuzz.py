@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 from tests.xladdin.headless.books import SHEET, computed, members, raw, saved, shown, workbook, zipped
-from xladdin.calculator.builtin import all_functions
 from xladdin.calculator.file import package
 from xladdin.files import FileError
 from xladdin.hosts.excel.repair import repair
 from xladdin.hosts.headless import compute
+from xladdin.hosts.headless.add_in import all_functions
 
 FORMULAS = Path(__file__).with_name("ordinary_formulas.txt").read_text(encoding="utf-8").splitlines()
 PIECES = [*"()[]{}!:,;'\"#@%$&^- .č", "A1", "S!", "S:S!", "1E999", "XFE1", "#REF!", "[1]", "T[[#All]]", "_xlfn.", "1:1"]

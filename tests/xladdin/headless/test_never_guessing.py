@@ -7,8 +7,8 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from tests.xladdin.headless.books import computed, raw, saved, shown, workbook
 from xladdin import registry
-from xladdin.calculator.builtin import all_functions
 from xladdin.hosts.headless import compute
+from xladdin.hosts.headless.add_in import all_functions
 
 
 @pytest.mark.parametrize(

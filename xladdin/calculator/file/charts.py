@@ -6,7 +6,7 @@ from xladdin.calculator.addresses import area_of, sheet_name
 from xladdin.calculator.book import Book
 from xladdin.calculator.file.package import Element, Package, namespace, serialise
 from xladdin.calculator.file.reading import read_book
-from xladdin.cells.scalars import to_text
+from xladdin.calculator.formula.operators import to_text
 from xladdin.cells.values import is_blank
 
 

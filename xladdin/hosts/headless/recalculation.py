@@ -11,7 +11,6 @@ from xladdin.audit import Audit, Finding, audit
 from xladdin.audit.withholding import Withholding
 from xladdin.calculator.addresses import Position, address, position_of
 from xladdin.calculator.book import Sheet
-from xladdin.calculator.builtin import all_functions
 from xladdin.calculator.calculation import calculate
 from xladdin.calculator.errors import Inherited, Uncomputed, Unknown, cause_of
 from xladdin.calculator.file import writing
@@ -19,6 +18,7 @@ from xladdin.calculator.file.package import Package, read_file
 from xladdin.calculator.file.reading import formats_with_style, read_book
 from xladdin.cells.values import Cell, CellError
 from xladdin.files import FileError, same_file, write_atomically, write_keeping_copy
+from xladdin.hosts.headless.add_in import all_functions
 from xladdin.hosts.headless.staleness import agree, round_off
 from xladdin.hosts.headless.verdicts import Values, VerdictCell, accepted, open_points, verdict_cells
 from xladdin.readers.problems import warn
