@@ -1,7 +1,7 @@
 """Mutation testing: python -m tests.mutation [file or folder ...]
 
 The tests run once, to learn which functions each one calls. Then each mutant gets a fork of this process, and the tests
-that call its function or read its table, until one fails. No file is changed.
+of its group that call its function or read its table, until one fails. No file is changed.
 """
 
 import argparse
@@ -11,8 +11,9 @@ import os
 import signal
 import sys
 import tomllib
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from pathlib import Path
+from types import ModuleType
 
 import pytest
 from _pytest.runner import runtestprotocol
@@ -23,6 +24,8 @@ ROOT = Path(__file__).parents[2]
 SETTINGS = tomllib.loads(Path(__file__).with_name("settings.toml").read_text(encoding="utf-8"))
 _OURS = tuple(str(ROOT / folder) for folder in ("engine", "xladdin", "tests"))
 _UNNOTICED, _NOT_APPLIED = 0, 2
+_RECENT = 40
+"""The tests that killed so many of the last mutants are tried first."""
 _PATIENCE = 20
 """Seconds of processor time after which a test counts as hung, and so as failed."""
 
@@ -33,16 +36,26 @@ def modules(paths: list[str]) -> list:
     return [importlib.import_module(name) for name in sorted(names) if not name.endswith("__init__")]
 
 
+def plan(groups: list[dict], paths: list[str]) -> dict[ModuleType, tuple[str, ...]]:
+    """Each module to mutate, with the tests of the first group that lists it; an unlisted one gets all the tests."""
+    own: dict[ModuleType, tuple[str, ...]] = {}
+    for group in groups:
+        for module in modules(group["modules"]):
+            own.setdefault(module, tuple(group["tests"]))
+    every = tuple(dict.fromkeys(test for group in groups for test in group["tests"]))
+    return {module: own.get(module, every) for module in modules(paths)} if paths else own
+
+
 class Campaign:
     """A pytest plugin that takes over the running of the tests."""
 
-    def __init__(self, paths: list[str]) -> None:
-        self.modules = modules(paths)
+    def __init__(self, tests_by_module: dict[ModuleType, tuple[str, ...]]) -> None:
+        self.modules = tests_by_module
         self.caches = [f for module in self.modules for f in vars(module).values() if hasattr(f, "cache_clear")]
         self.callers = defaultdict(set)
         self.readers = defaultdict(set)
         self.seconds = {}
-        self.last_killer = None
+        self.killers = deque(maxlen=_RECENT)
         self.forked = False
 
     def _forget(self) -> None:
@@ -67,7 +80,9 @@ class Campaign:
     def _tests(self, mutant: Mutant) -> list[pytest.Item]:
         """The likeliest and quickest first."""
         tests = self.callers[mutant.module.__file__, mutant.function].union(*(self.readers[n] for n in mutant.names))
-        return sorted(tests, key=lambda test: (test is not self.last_killer, self.seconds[test]))
+        own = (test for test in tests if test.nodeid.startswith(self.modules[mutant.module]))
+        recency = {test: n for n, test in enumerate(self.killers, start=1)}
+        return sorted(own, key=lambda test: (-recency.get(test, 0), self.seconds[test]))
 
     def pytest_runtest_makereport(self, call: pytest.CallInfo) -> None:
         if self.forked and call.excinfo:
@@ -100,7 +115,7 @@ class Campaign:
         if status == _NOT_APPLIED:
             pytest.exit(f"could not apply {mutant}", 1)
         if status != _UNNOTICED and started:
-            self.last_killer = tests[started - 1]
+            self.killers.append(tests[started - 1])
         return status == _UNNOTICED
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
@@ -130,10 +145,10 @@ def main() -> int:
     given = parser.parse_args()
     os.chdir(ROOT)
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    groups = [SETTINGS["scored"], *([SETTINGS["further"]] if given.all else [])]
-    paths, tests = ([entry for group in groups for entry in group[key]] for key in ("modules", "tests"))
+    planned = plan([*SETTINGS["scored"], *([SETTINGS["further"]] if given.all else [])], given.paths)
+    tests = dict.fromkeys(test for own in planned.values() for test in own)
     options = ["-qq", "-s", "--assert=plain", "-Wignore", "-p", "no:cacheprovider", "-k", SETTINGS["keywords"]]
-    return pytest.main([*options, *tests], [Campaign(given.paths or paths)])
+    return pytest.main([*options, *tests], [Campaign(planned)])
 
 
 if __name__ == "__main__":
