@@ -18,8 +18,8 @@ FORMAT_VERSION = 2
 MARGIN = 3
 """A number within so many rows of an input must be an input itself."""
 
-SHEET_MARK = "Kinewall sheet"
-"""Stands in the cell `mark` of each of our sheets that is not a mechanism's."""
+INPUTS_MARK, SHEET_MARK = "Kinewall inputs", "Kinewall sheet"
+"""In the cell `mark` of a sheet that only feeds others, and of any other of ours that is not a mechanism's."""
 MECHANISM_MARK = "Kinewall mechanism"
 MECHANISM_CELLS = {
     "mark": "A1",

@@ -51,6 +51,7 @@ def _do(book, verb, name, *arguments):
         "cut": lambda address, *to: sheet.moveRange(corner(*to), cells(address).RangeAddress),
         "copy": lambda address, *to: sheet.copyRange(corner(*to), cells(address).RangeAddress),
         "sort": lambda address, *by: _sort(cells(address), *by),
+        "hide": lambda address: setattr(cells(address).Rows, "IsVisible", False),
         "rename": sheet.setName,
         "copy sheet": lambda new: book.Sheets.copyByName(name, new, book.Sheets.Count),
         "new sheet": lambda new: book.Sheets.insertNewByName(new, book.Sheets.Count),

@@ -101,8 +101,26 @@ def test_no_cell_that_reads_an_array_stays_stale(calc):
     assert compute(shown.saved, "saved.xlsx").stale == ()
 
 
-def test_a_workbook_of_each_format_that_calc_saves_has_no_findings(calc):
+def test_a_workbook_of_each_format_that_calc_saves_has_no_findings(calc, run, tmp_path):
     older = [(DATA / f"format_1/{name}.xlsx").read_bytes() for name in ("zagreb", "design", "model", "n2", "outline")]
     saved = calc.resaved(*older, passing("design").content, passing("catalogue").content)
     results = [compute(content, "saved.xlsx") for content in saved]
     assert [result.findings for result in results] == [()] * len(saved) and all(r.audit.roles for r in results)
+    (tmp_path / "saved.xlsx").write_bytes(saved[-2])
+    assert run("design", "--from", tmp_path / "saved.xlsx", "-o", tmp_path / "new.xlsx", "--strict")[0] == 0
+
+
+def test_what_only_looks_harmless_withholds_the_pass_live(calc):
+    book = passing("mechanisms")
+    tie, other = book.cell("M5", "Tie").row, f"A{book.cell('Summary', 'Name of the sheet').row + 1}"
+    hidden, copied, shifted = play(
+        calc,
+        book.content,
+        [
+            Trial([("hide", "M5", f"A{tie}")]),
+            Trial([("copy sheet", "Building", "Annex"), ("type", "Summary", other, "Annex")]),
+            Trial([("copy sheet", "M5", "M6"), ("type", "Summary", other, "M6"), ("insert", "M6", "A1", "ROWS")]),
+        ],
+    )
+    assert "hidden row" in hidden.status["M5"] and "type copies under Accepted" in copied.status["Summary"]
+    assert [shown.passing["Summary"] for shown in (hidden, copied, shifted)] == [0, 0, 0]

@@ -3,6 +3,7 @@
 from io import BytesIO
 
 import pytest
+from openpyxl.worksheet.cell_range import CellRange
 
 from tests.edits.books import passing
 from tests.support import DATA, Computed, opened
@@ -160,3 +161,40 @@ def test_the_first_format_cannot_pass_on_rules_that_it_lacks(first_format):
     assert [finding.kind for finding in italian.edited("Building", "FC", "1,0").result.findings] == ["outdated_rule"]
     house = Computed((DATA / "format_1/catalogue.xlsx").read_bytes()).result
     assert [cell.verdict for cell in house.verdicts if cell.sheet == "A Facade"][::2] == ["fails", "incomplete"]
+
+
+@pytest.mark.parametrize("way", ["row", "column", "merge"])
+def test_an_input_that_counts_unseen_withholds_the_pass(book, way):
+    row = book.cell("M5", "Psk").row
+
+    def hide(workbook):
+        sheet = workbook["M5"]
+        sheet.row_dimensions[row].hidden = way == "row"
+        sheet.column_dimensions["D"].hidden = way == "column"
+        if way == "merge":
+            sheet.merged_cells.ranges.add(CellRange(f"D{row - 1}:D{row}"))
+
+    edited = changed(book, hide)
+    assert ("M5", f"D{row}", "hidden") in [(one.sheet, one.cell, one.kind) for one in edited.result.findings]
+    assert edited.value("M5", "Condition") == "⚠ incomplete"
+
+
+def test_a_copied_sheet_of_inputs_that_nothing_reads_withholds_every_pass(book):
+    edited = changed(book, lambda workbook: workbook.copy_worksheet(workbook["Building"]))
+    assert [(one.sheet, one.kind) for one in edited.result.findings] == [("Building Copy", "unread")]
+    assert {cell.verdict for cell in edited.result.verdicts} == {"incomplete"}
+
+
+def test_a_link_that_gives_nothing_is_not_taken_for_no_load():
+    book = passing("catalogue")
+    linked = with_cell(book, "Gable", book.cell("Gable", "Q").coordinate, "=Loads!J8")
+    assert "gives nothing" in linked.status("Gable") and linked.value("Gable", "Condition") == "⚠ incomplete"
+    assert linked.accepting("Gable", "Blank links").value("Gable", "Condition") == "✓ passes"
+
+
+def test_design_from_keeps_or_refuses_what_stood_outside_its_table(run, tmp_path):
+    book, old = passing("design"), tmp_path / "old.xlsx"
+    old.write_bytes(book.typed("Actions", {book.cell("Actions", "gf", "H").coordinate: 3}).content)
+    code, printed = run("design", "--from", old, "-o", tmp_path / "new.xlsx")
+    assert code == 2 and "Actions!H" in printed
+    assert run("design", "--from", DATA / "format_1/design.xlsx", "-o", tmp_path / "new.xlsx", "--strict")[0] == 0

@@ -56,7 +56,7 @@ def test_inputs_copies_notes_and_own_sheets_come_along(tmp_path):
     ratio, period = book.cell("M5", "ζ").coordinate, book.cell("Building", "T1").coordinate
     workbook.copy_worksheet(workbook["M5"]).title = "Ana's wall"
     workbook.copy_worksheet(workbook["Loads"]).title = "More loads"
-    workbook["Ana's wall"]["B12"] = "=Loads!I8*8"
+    workbook["Ana's wall"]["B12"] = "='More loads'!I8*8"
     workbook["M5"]["H12"], workbook["M5"]["B12"].comment = "from the survey", Comment("Weighed", "")
     own = workbook.create_sheet("Mine", 1)
     own["A1"], own["A2"], own["A3"] = f"=M5!{ratio}*2", f"=Building!{period}", "=least"
@@ -74,7 +74,7 @@ def test_inputs_copies_notes_and_own_sheets_come_along(tmp_path):
     assert kept.sheetnames == workbook.sheetnames and len(faults(content)) == len(faults(old.content))
     assert new.result.values["Mine"] == pytest.approx(old.result.values["Mine"]) and kept["Mine"]["A1"].font.italic
     assert new.value("Ana's wall", "ζ") == pytest.approx(old.value("Ana's wall", "ζ")) != old.value("M5", "ζ")
-    assert kept["Ana's wall"]["B12"].value == "=Loads!I8*8" and kept["M5"]["B12"].comment.text == "Weighed"
+    assert kept["Ana's wall"]["B12"].value == "='More loads'!I8*8" and kept["M5"]["B12"].comment.text == "Weighed"
     assert "Note from H12: from the survey" in new.texts("M5")
     first = new.cell("Summary", "M1").row
     assert kept["Mine"]._charts[0].series[0].val.numRef.f == f"'Summary'!$J${first}:$J${first + 8}"
@@ -120,3 +120,16 @@ def test_the_command_lists_the_changes_and_refuses_what_it_cannot_read(run, tmp_
     (tmp_path / "old.xlsx").write_bytes(saved(workbook))
     code, printed = run("upgrade", tmp_path / "old.xlsx", "-o", tmp_path / "other.xlsx")
     assert code == 2 and "Pier!A7" in printed and not (tmp_path / "other.xlsx").exists()
+
+
+def test_a_side_calculation_goes_on_counting_and_an_uncounted_value_stays_open(tmp_path):
+    book, workbook = Computed((FIRST / "zagreb.xlsx").read_bytes()), opened((FIRST / "zagreb.xlsx").read_bytes())
+    row = book.cell("M9", "Force without mass").row + 1
+    for address, entry in {"I13": 12.5, "H13": "=I13*2", f"B{row}": "thrust", f"C{row}": "=H13", f"D{row}": 2}.items():
+        workbook["M9"][address] = entry
+    workbook["M8"][f"H{row}"] = 25
+    _, content, _ = upgraded(saved(workbook), tmp_path)
+    new = Computed(content)
+    assert opened(content)["M9"][f"C{row}"].value == "=((12.5)*2)"
+    assert new.value("M9", "ζ") == pytest.approx(0.612, abs=0.003)  # Kuhar's table 11, less 25·2 of work
+    assert any(f"noted from H{row}" in line for line in new.result.open_points)

@@ -11,15 +11,19 @@ from workbook_templates.kit.canvas import L
 from workbook_templates.kit.formulas import Ref, first_case, quoted
 from workbook_templates.kit.sheet import Sheet
 from workbook_templates.kit.table import Column
-from workbook_templates.marks import BAD, DOUBT, MECHANISM_CELLS, MECHANISM_MARK, SHEET_MARK, WAIVED
+from workbook_templates.marks import BAD, DOUBT, INPUTS_MARK, MECHANISM_CELLS, MECHANISM_MARK, SHEET_MARK, WAIVED
 
 _SPARE_ROWS = 3
 _WIDE_ENOUGH = 15
 
 
+def _cells_of(cells: str) -> str:
+    return f"""INDIRECT("'"&SUBSTITUTE([sheet],"'","''")&"'!{cells}")"""
+
+
 def exported(key: str) -> str:
     """In a table with a column `sheet`: a cell of the hidden first row of the sheet that this row names."""
-    return f"""INDIRECT("'"&SUBSTITUTE([sheet],"'","''")&"'!{MECHANISM_CELLS[key]}")"""
+    return _cells_of(MECHANISM_CELLS[key])
 
 
 def _if_it_exists(condition: str) -> str:
@@ -28,7 +32,11 @@ def _if_it_exists(condition: str) -> str:
 
 
 IS_MECHANISM = _if_it_exists(f"{exported('mark')}={quoted(MECHANISM_MARK)}")
-_IS_OURS = _if_it_exists(f"OR({exported('mark')}={quoted(MECHANISM_MARK)},{exported('mark')}={quoted(SHEET_MARK)})")
+_IS_INPUTS = f"{exported('mark')}={quoted(INPUTS_MARK)}"
+_MARKS = [quoted(mark) for mark in (MECHANISM_MARK, INPUTS_MARK, SHEET_MARK)]
+_IS_OURS = _if_it_exists(f"OR({','.join(exported('mark') + '=' + mark for mark in _MARKS)})")
+_IS_SHIFTED = "+".join(f"COUNTIF({_cells_of('A1:T20')},{mark})" for mark in _MARKS) + ">0"
+"""Our mark stands near its place, as after a row or a column is inserted before the first."""
 
 
 def about_sheet(mark: str, text: str) -> str:
@@ -61,8 +69,13 @@ def other_sheets(summary: Sheet, fixed: Sequence[Sheet], names: Sequence[str] = 
     `fixed` are the sheets that the summary reads by itself, and `listed` is a column of names in another table.
     """
     canvas = summary.canvas
-    own, no_check = (quoted(f"{WAIVED} {canvas.say(L[key])}") for key in ("own_sheet", "no_check"))
-    verdict = first_case([(f"NOT({_IS_OURS})", own), (f'{exported("verdict")}=""', no_check)], exported("verdict"))
+    own, unread, no_check = (quoted(f"{WAIVED} {canvas.say(L[key])}") for key in ("own_sheet", "copy", "no_check"))
+    cases = [
+        (f"NOT({_IS_OURS})", f"IF({_IS_SHIFTED},{canvas.verdict_text(DOUBT)},{own})"),
+        (_IS_INPUTS, unread),
+        (f'{exported("verdict")}=""', no_check),
+    ]
+    verdict = first_case(cases, exported("verdict"))
     numbers = ",".join(
         f"_xlfn.SHEET({exported('mark')})=_xlfn.SHEET({s.canvas.at(2, 1)})" for s in fixed if s is not summary
     )
@@ -94,7 +107,13 @@ def other_sheets(summary: Sheet, fixed: Sequence[Sheet], names: Sequence[str] = 
     summary.hint(L["other_sheets_hint"])
     columns = [table["sheet"], *([listed] if listed else [])]
     summary.withhold(f"{_repeats(columns)}>0", L["named_twice"])
+    summary.assumption(L["copies_name"], f"SUMPRODUCT(--({table['verdict']}={unread}))>0", L["copies"])
     # INDIRECT has the count taken again after every edit.
     named = "+".join(f"COUNTA({column})" for column in columns)
     summary.withhold(f'AND(ISREF(INDIRECT("A1")),_xlfn.SHEETS()>{len(fixed)}+{named})', L["unlisted"])
     return table["verdict"]
+
+
+def further_sheets(sheet: Sheet, fixed: int) -> None:
+    """For a workbook without a summary, whose check reads so many `fixed` sheets, itself included."""
+    sheet.assumption(L["copies_name"], f'AND(ISREF(INDIRECT("A1")),_xlfn.SHEETS()>{fixed})', L["further_sheets"])

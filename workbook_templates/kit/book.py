@@ -83,7 +83,9 @@ class Book:
         formulas = [(sheet.name, formula) for sheet in self.sheets for _, formula in sheet.canvas.formulas()]
         read = {ref for name, formula in formulas for ref in references(formula, name)}
         for sheet in self.sheets:
-            sheet.finish([ref for ref in read if ref.sheet == sheet.name])
+            sheet.finish(
+                [ref for ref in read if ref.sheet == sheet.name], any(sheet in other.upstream for other in self.sheets)
+            )
             embed(sheet.canvas.worksheet)
         stream = BytesIO()
         self.workbook.save(stream)

@@ -34,7 +34,7 @@ InputRule: TypeAlias = str | type[Choice]
 """A rule as `engine.rules.Rule` reads it, or the options of a drop-down."""
 
 ROW_HEIGHT = 14.0
-_ACCEPTED_ROW, _STATUS_ROW = 4, 5
+ACCEPTED_ROW, _STATUS_ROW = 4, 5
 FIRST_ROW = 6
 """Under the title block and the status line."""
 OPEN_CELL = (1, 17)
@@ -95,7 +95,7 @@ class Canvas:
         self.side_row, self.side_column = 7, self.message_column + 4
         self.problem, self.doubt, self.waiting = (self.at(1, column) for column in (2, 3, 4))
         self.open, self.status = self.at(*OPEN_CELL), self.at(_STATUS_ROW, 1)
-        self.accepted = self.at(_ACCEPTED_ROW, self.message_column)
+        self.accepted = self.at(ACCEPTED_ROW, self.message_column)
         self.input_rows: list[InputRow] = []
         self.input_tables: list[InputTable] = []
         self.verdicts: list[Ref] = []
@@ -239,6 +239,11 @@ class Canvas:
         validation.error = self.say(L["allowed"].format(rule=allowed))[:255]
         validation.add(cells.address)
         self.worksheet.add_data_validation(validation)
+
+    def is_accepted(self, name: Words) -> str:
+        """The condition that the cell Accepted has this name among its entries."""
+        entries = f'";"&SUBSTITUTE(SUBSTITUTE(LOWER({self.accepted})," ",""),":",";")&";"'
+        return f"ISNUMBER(FIND({quoted(';' + self.say(name).lower().replace(' ', '') + ';')},{entries}))"
 
     def verdict_formula(self, passes: str, undecided: str = "", waived: str = "", lacking: Sequence[Ref] = ()) -> str:
         """An error while the sheet, or one that it draws on, has a problem; incomplete while it has an open point."""

@@ -5,7 +5,7 @@ of a range outside it, and lets any formula be typed over. So each sheet checks,
 column, that
 
 - every input that a formula reads still stands in its place, under its label or head;
-- no number stands near the inputs without being one of them;
+- no input is hidden, and no number stands near the inputs without being one;
 - it has all of its formulas, and no others.
 
 The guards are native formulas. They cannot see a formula that is replaced by another: the audit does.
@@ -94,6 +94,7 @@ class Guards:
             self._no_strays(first, last)
         self._formulas_present()
         if self.canvas.input_rows or self.canvas.input_tables:
+            self._inputs_in_sight()
             # The messages stay empty if the add-in lacks their functions, as an older one does.
             self.checks.append(f'IF(ISERROR(KW_CHECK_TABLE(1,"number","x")),{self._say("guard_add_in")},"")')
         return self.checks
@@ -165,6 +166,14 @@ class Guards:
             typed = "&".join(replace(cells, column=cells.column + n, width=1).address for n in range(cells.width))
             lacking = "+".join(f'SUMPRODUCT((1-{_is_formula(group)})*({typed}<>""))' for group in groups)
             self._check(f"{lacking}=0", "guard_row", _top(beside))
+
+    def _inputs_in_sight(self) -> None:
+        """No filled input is in a hidden row, and no formula in an input, such as a link, passes for a blank."""
+        blocks = [block for block, _ in self._input_blocks(FIRST_ROW, self.last_row)]
+        cells = ",".join(block.address for block in blocks)
+        self._check(f"SUBTOTAL(103,{cells})=COUNTA({cells})", "guard_hidden")
+        blank = "+".join(f'SUMPRODUCT({_is_formula(block)}*({block.address}=""))' for block in blocks)
+        self._check(f"OR({self.canvas.is_accepted(L['blank_links_name'])},{blank}=0)", "guard_blank_link")
 
     def _formula_columns(self, table: InputTable) -> list[Ref]:
         """The runs of columns that hold a formula in each row of a table."""

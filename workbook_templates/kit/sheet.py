@@ -14,7 +14,7 @@ from workbook_templates.kit.figures import Chart, add_chart, add_picture
 from workbook_templates.kit.formulas import Ref, count_marked, explanation, first_case, quoted, rectangles
 from workbook_templates.kit.styles import Style, plain
 from workbook_templates.kit.table import Block, Column, Table, TableWriter
-from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, SHEET_MARK, UNDECIDED, WAIVED
+from workbook_templates.marks import BAD, DOUBT, GOOD, INPUTS_MARK, MECHANISM_CELLS, SHEET_MARK, UNDECIDED, WAIVED
 
 VALUE_COLUMN = 3
 
@@ -192,7 +192,9 @@ class Sheet:
 
     def _open_point(self, condition: str, shown: str, longest: str, scoped: bool) -> Ref:
         in_error = quoted(f"{DOUBT} {self.canvas.say(L['point_in_error'])}")
-        formula = f'IFERROR(IF({condition},{shown},""),IF({self.canvas.problem}="",{in_error},""))'
+        # A bad input and a missing add-in each withhold the pass by themselves.
+        explained = f'OR({self.canvas.problem}<>"",ISERROR(KW_NUMBER(1)))'
+        formula = f'IFERROR(IF({condition},{shown},""),IF({explained},"",{in_error}))'
         ref = self._live_line(formula, longest, Style.OPEN_POINT)
         self.canvas.open_points += [] if scoped else [ref]
         return ref
@@ -209,11 +211,9 @@ class Sheet:
         """An open point, as for `withhold`, that the engineer closes by typing its `name` in the cell Accepted."""
         canvas = self.canvas
         word, text = canvas.say(name), plain(canvas.say(words))
-        entries = f'";"&SUBSTITUTE(SUBSTITUTE(LOWER({canvas.accepted})," ",""),":",";")&";"'
-        is_accepted = f"ISNUMBER(FIND({quoted(';' + word.lower().replace(' ', '') + ';')},{entries}))"
         accepted = f"{WAIVED} {canvas.say(L['accepted'])}: {text}"
         still_open = f"{DOUBT} {text} {canvas.say(L['to_accept'].format(name=word))}"
-        shown = f"IF({is_accepted},{quoted(accepted)},{quoted(still_open)})"
+        shown = f"IF({canvas.is_accepted(name)},{quoted(accepted)},{quoted(still_open)})"
         return self._open_point(condition, shown, still_open, scoped)
 
     def accept(self, *entries: Words | float) -> None:
@@ -322,14 +322,14 @@ class Sheet:
         ]
         return first_case(cases, canvas.verdict_text(WAIVED))
 
-    def finish(self, read: Collection[Ref]) -> None:
-        """`read` has every reference to this sheet's cells."""
+    def finish(self, read: Collection[Ref], is_source: bool) -> None:
+        """`read` has every reference to this sheet's cells. It `is_source` if another sheet draws on it."""
         canvas = self.canvas
         waits_for = [str(sheet.canvas.waiting) for sheet in self.upstream if sheet.waits]
         if canvas.empty_inputs:
             waits_for.append(f"COUNTA({','.join(map(str, canvas.empty_inputs))})=0")
         if not any(ref == canvas.at(1, 1) for ref, _ in canvas.formulas()):
-            canvas.put(canvas.at(1, 1), SHEET_MARK)
+            canvas.put(canvas.at(1, 1), INPUTS_MARK if is_source and not canvas.verdicts else SHEET_MARK)
             self.export({MECHANISM_CELLS["verdict"]: self._worst_verdict()} if canvas.verdicts else {})
         page.status_line(canvas, [sheet.canvas for sheet in self._sources()], waits_for, read)
         page.page_setup(canvas, self._landscape, self.one_page)

@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from engine.text import Text
 from workbook_templates.labels import labels
 
+UNTOLD = ("rearranged", "values_only", "no_layout", "label")
+"""With a finding of these kinds, a sheet's inputs can no longer be told."""
+UNCOUNTED = ("stray", "added")
+
 
 @dataclass(frozen=True)
 class Finding:

@@ -12,6 +12,8 @@ from xladdin.cells.values import is_blank
 
 _LEAST_LIKENESS = 0.6
 _FIRST_ROW = 6
+_LARGEST_RANGE = 10_000
+"""Cells. A larger range is not walked."""
 
 
 class SheetAudit:
@@ -29,7 +31,7 @@ class SheetAudit:
         elif not placed.untouched and (placed.likeness < _LEAST_LIKENESS or placed.main.theirs_of.get(1, 1) != 1):
             found = [((1, 1), "rearranged")]
         else:
-            found = [*self._formulas(), *self._labels(), *self._strays()]
+            found = [*self._formulas(), *self._labels(), *self._strays(), *self._hidden()]
         kinds = dict(reversed(found))
         return [Finding(self.sheet.name, address(*at), kinds[at]) for at in sorted(kinds)]
 
@@ -149,6 +151,27 @@ class SheetAudit:
                     if not (theirs == ours if in_table else " ".join(theirs).startswith(" ".join(ours))):
                         yield at, "label"
 
+    def _hidden(self) -> Iterator[tuple[Position, str]]:
+        """Inputs that count, but that nobody sees: in a hidden row or column, or under a merged cell."""
+        sheet = self.sheet
+        covered = {at for area in sheet.merged if area.size < _LARGEST_RANGE for at in list(area.positions())[1:]}
+        for at, role in self.placed.roles.items():
+            if role is Style.INPUT and at[0] >= _FIRST_ROW and not is_blank(sheet.stored.get(at)):
+                in_column = any(first <= at[1] <= last for first, last in sheet.hidden_columns)
+                if in_column or at[0] in sheet.hidden_rows or at in covered:
+                    yield at, "hidden"
+
+    def _read_by_inputs(self) -> set[Position]:
+        """The cells of this sheet from which the engineer's formulas work out an input. They are counted, then."""
+        formulas, found = self.sheet.formulas, set[Position]()
+        readers = [at for at, role in self.placed.roles.items() if role is Style.INPUT and at in formulas]
+        for reader in readers:
+            for sheet, area in self.placed.theirs(formulas[reader]).pointers:
+                cells = set(area.positions()) - found if sheet is None and area.size < _LARGEST_RANGE else set()
+                readers += cells & formulas.keys() - self.layout.formulas.keys()
+                found |= cells
+        return found
+
     def _known(self) -> set[Position]:
         """The cells that may hold a value or a formula."""
         placed, known = self.placed, set(self.placed.roles)
@@ -163,7 +186,7 @@ class SheetAudit:
 
     def _strays(self) -> Iterator[tuple[Position, str]]:
         """Values and formulas near the inputs, or under a table that ends the sheet, which nothing reads."""
-        near, known = self._near_inputs(), self._known()
+        near, known = self._near_inputs(), self._known() | self._read_by_inputs()
         for at in (self.sheet.stored.keys() | self.sheet.formulas.keys()) - known:
             if at[1] < self.layout.side_column and any(first <= at[0] <= last for first, last in near):
                 formula = self.sheet.formulas.get(at)

@@ -1,7 +1,7 @@
 """The audit of a whole workbook."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from engine.text import LANGUAGES, Language
@@ -11,7 +11,7 @@ from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
 from xladdin.audit import first_format
 from xladdin.audit.findings import Finding
-from xladdin.audit.placing import Placed
+from xladdin.audit.placing import Placed, reading
 from xladdin.audit.sheet import SheetAudit
 from xladdin.calculator.addresses import Area, Position
 from xladdin.calculator.book import Book, Sheet
@@ -53,6 +53,21 @@ def _settle(sheets: Mapping[str, Placed]) -> None:
         placed.settle(read[name])
 
 
+def _unread_copies(book: Book, sheets: Sequence[Placed]) -> Iterator[Finding]:
+    """Copies of a sheet of inputs that no formula reads, while the checks read another of its kind."""
+    kinds = Counter(one.layout.name for one in sheets)
+    copies = [one for one in sheets if kinds[one.layout.name] > 1 and Style.VERDICT not in one.layout.roles.values()]
+    formulas = (
+        [(sheet, formula) for sheet in book.sheets.values() for formula in sheet.formulas.values()] if copies else []
+    )
+    readings = (reading(formula.text, sheet.name) for sheet, formula in formulas if "!" in formula.text)
+    read = {pointer.sheet.lower() for found in readings for pointer in found.pointers if pointer.sheet}
+    kinds_read = {one.layout.name for one in copies if one.sheet.name.lower() in read}
+    for one in copies:
+        if one.layout.name in kinds_read and one.sheet.name.lower() not in read:
+            yield Finding(one.sheet.name, "A1", "unread")
+
+
 def audit(book: Book) -> Audit:
     """Compare each Kinewall sheet with its layout."""
     placed, findings, bare = [], [], []
@@ -73,6 +88,7 @@ def audit(book: Book) -> Audit:
     sheets = {one.sheet.name.lower(): one for one in in_order}
     _settle(sheets)
     findings += [finding for one in sheets.values() for finding in SheetAudit(one, sheets).findings()]
+    findings += _unread_copies(book, in_order)
     findings += [*first_format.unlisted(older), *first_format.outdated_rules(older)]
     roles: dict[str, Mapping[Position, Style]] = {finding.sheet: {} for finding in findings}
     roles |= {one.sheet.name: one.roles for one in sheets.values()}

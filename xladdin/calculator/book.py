@@ -38,6 +38,8 @@ class Sheet:
     """Cells with a picture or a linked data type, which the file stores as #VALUE!."""
     merged: list[Area] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[tuple[int, int]] = field(default_factory=list)
+    """The first and the last of each run."""
     filtered: bool = False
 
     def locate(self, row: int, column: int) -> str:

@@ -79,13 +79,14 @@ def row_of(name: Annotated[str, "A name"], names: Annotated[Rows, "A column of n
     raise InputError(f"'{name}' is not in the table: check the name", f"'{name}' nije u tablici: provjerite oznaku")
 
 
-def _accepted_values(accepted: Grid) -> list[float]:
-    """The numbers among entries such as `2,5; dy = 7.5: measured on site; strengths`."""
+def _accepted_values(accepted: Grid) -> list[tuple[str, float]]:
+    """The name, if any, and the number of entries such as `2,5; t = 2.4: measured on site; strengths`."""
     values = []
     for cell in (cell for row in accepted for cell in row if not isinstance(cell, CellError)):
         for entry in to_text(cell).split(";"):
+            name, _, number = entry.partition(":")[0].rpartition("=")
             with suppress(ValueError):
-                values.append(float(entry.partition(":")[0].rpartition("=")[2].replace(",", ".").replace("−", "-")))
+                values.append((fold(name), float(number.replace(",", ".").replace("−", "-"))))
     return values
 
 
@@ -132,11 +133,12 @@ def _findings(
         "give one rule and one name for each column",
         "zadajte po jedno pravilo i jedan naziv za svaki stupac",
     )
-    taken, rows = _accepted_values(accepted) if accepted else None, []
+    entries, rows = _accepted_values(accepted or []), []
+    taken = [[value for name, value in entries if name in ("", fold(head))] if accepted else None for head in heads]
     for number, row in enumerate(cells, start=first_row):
         unused = len(cells) * len(row) > 1 and all(map(is_blank, row))
         named = heads if len(cells) == 1 else [ROW.format(name=head, row=number)(lang) for head in heads]
-        judged = [] if unused else [_judge(cell, rule, taken) for cell, rule in zip(row, parsed, strict=True)]
+        judged = [] if unused else [_judge(*column) for column in zip(row, parsed, taken, strict=True)]
         rows.append([(one[0], f"{name}: {one[1](lang)}") for name, one in zip(named, judged, strict=False) if one])
     return rows
 

@@ -17,13 +17,18 @@ from workbook_templates.kit.canvas import Value
 from workbook_templates.kit.styles import Style
 from workbook_templates.templates.design import design_work
 from workbook_templates.templates.design.building import WALL_COLUMNS
-from workbook_templates.templates.design.work import INPUT_NAME, Design, Work
+from workbook_templates.templates.design.work import INPUT_NAME, TARGET, Design, Work
+from xladdin.audit import audit
+from xladdin.audit.findings import UNCOUNTED, UNTOLD
+from xladdin.calculator.addresses import address, position_of
 from xladdin.calculator.file.package import Package
+from xladdin.calculator.file.reading import read_book
 from xladdin.files import FileError
 from xladdin.readers.design_points import UNREAD_STAMP, DesignPoints
 from xladdin.readers.headings import LENGTH, PLAIN, Heading
 from xladdin.readers.table import read_table
 from xladdin.readers.text import read_bytes
+from xladdin.upgrading.earlier import Earlier
 
 _HEADINGS = (
     Heading("name", ("wall", "wall or column", "zid", "zid ili stup", "oznaka")),
@@ -90,6 +95,13 @@ class SavedDesign:
         self.lang: Language = "hr" if stamps.get("kinewall_lang") == "hr" else "en"
         self.warnings: list[str] = []
         self._unread = [str(value) for name, value in stamps.items() if name.startswith(UNREAD_STAMP)]
+        audited = audit(read_book(Package(content, str(path))))
+        self._sheets = {placed.sheet.name: Earlier(placed) for placed in audited.sheets}
+        for finding in audited.findings:
+            sheet = self._sheets.get(finding.sheet)
+            is_input = sheet is not None and position_of(finding.cell) in sheet.inputs
+            if finding.kind in UNTOLD or (finding.kind in UNCOUNTED and not is_input):
+                raise FileError(f"{path}, {finding}. Undo that, so that no input is lost.")
 
     @cached_property
     def _layout(self) -> Work:
@@ -105,8 +117,8 @@ class SavedDesign:
     def _place(self, name: str) -> tuple[str, int, int, int]:
         """The sheet, first column, first row and last row of a name."""
         try:
-            ((sheet, address),) = self._values.defined_names[name].destinations
-            column, first, _, last = range_boundaries(address)
+            ((sheet, cells),) = self._values.defined_names[name].destinations
+            column, first, _, last = range_boundaries(cells)
             return self._values[sheet.replace("''", "'")].title, int(column or 0), int(first or 0), int(last or 0)
         except (KeyError, ValueError, AttributeError, TypeError):
             raise FileError(
@@ -127,12 +139,10 @@ class SavedDesign:
     def _table(self, name: str, keys: list[str]) -> tuple[list[dict[str, Value]], int]:
         """Its filled rows, with any that were added at either end, and how many it had room for."""
         sheet, column, first, last = self._place(name)
-        room, cells = last - first + 1, self._values[sheet]
-        while first > 2 and cells.cell(first - 2, column).style in (Style.HEAD, Style.INPUT):
-            first -= 1
-        bottom = cells.max_row
-        while last < bottom and cells.cell(last + 1, column).style not in (Style.LABEL, Style.NOTE, Style.HEADING):
-            last += 1
+        room = last - first + 1
+        for table in self._sheets[sheet].tables if sheet in self._sheets else ():
+            if table.head < first <= table.last:
+                first, last = table.head + 1, table.last
         rows = ({key: self._read(sheet, r, column + n) for n, key in enumerate(keys)} for r in range(first, last + 1))
         return [row for row in rows if any(value is not None for value in row.values())], room
 
@@ -143,8 +153,10 @@ class SavedDesign:
             key = name.removeprefix(INPUT_NAME)
             if key in layout.entries:
                 tables[key], room[key] = self._table(name, layout.entries[key])
-            else:
+            elif name in self._values.defined_names or key != TARGET:  # The first format has no target.
                 sheet, column, row, _ = self._place(name)
+                if sheet in self._sheets and self._sheets[sheet].placed.roles.get((row, column)) is not Style.INPUT:
+                    raise FileError(f"{self.path}, {sheet}!{address(row, column)}: an input was moved here. Undo that.")
                 values[key] = self._read(sheet, row, column)
         if added := [name for name in self._values.sheetnames if name not in layout.book.workbook.sheetnames]:
             self.warnings.append(f"{self.path}: added or renamed sheets are not copied: {', '.join(added)}.")

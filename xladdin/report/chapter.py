@@ -6,6 +6,7 @@ from itertools import groupby
 
 from openpyxl.worksheet.worksheet import Worksheet
 
+from workbook_templates.kit.canvas import ACCEPTED_ROW
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, UNDECIDED, WAIVED
@@ -170,6 +171,15 @@ class SheetReader:
             else []
         )
 
+    def _accepted(self) -> list[Item]:
+        """The entries of the cell Accepted, with the engineer's reasons."""
+        cells = self.source.sheets[self.sheet.title].values()
+        typed = [
+            text for c in cells if c.style == Style.INPUT and c.row == ACCEPTED_ROW and (text := self.source.text(c))
+        ]
+        words = labels("kit")["accepted"](self.source.lang)
+        return [self._warn(verbatim(f"{WAIVED} {words}: {text}")) for text in typed]
+
     def chapter(self, symbols: Mapping[str, Symbols]) -> Chapter:
         placed = self._placed_items(symbols) if self.title else [(0, item) for item in self._own_sheet()]
         for row, figure in figures(self.source, self.translate, self.sheet):
@@ -184,7 +194,7 @@ class SheetReader:
             for item, following in zip(items, [*items[1:], None], strict=False)
             if not (isinstance(item, Heading) and isinstance(following, Heading | None))
         ]
-        items[:0] = self._open_point()
+        items[:0] = [*self._open_point(), *self._accepted()]
         title = (
             self.translate(self.source.runs(self.title)) if self.title else verbatim(L["own_sheet"](self.source.lang))
         )

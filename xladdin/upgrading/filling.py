@@ -9,12 +9,10 @@ from workbook_templates.kit import Ref, Sheet
 from workbook_templates.kit.layout import Layout
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
-from workbook_templates.marks import opens_with_digit
-from xladdin.calculator.addresses import Position, address
+from xladdin.calculator.addresses import Position, address, position_of
 from xladdin.cells.scalars import to_text
 from xladdin.cells.values import CellError
 from xladdin.files import FileError
-from xladdin.readers.problems import warn
 from xladdin.upgrading.earlier import Earlier, words
 from xladdin.upgrading.moves import Moves
 
@@ -70,8 +68,12 @@ def add_notes(sheet: Sheet, earlier: Earlier, comments: Mapping[Position, str], 
         sheet.assumption(name, "TRUE", text)
     for at, text in notes:
         canvas.put(canvas.at(canvas.next_row(), 1), L["note"].format(cell=address(*at), text=words(text))(sheet.lang))
-        if opens_with_digit(earlier.sheet.stored.get(at)):
-            warn(f"{earlier.sheet.locate(*at)}: {text} stands in no input cell. It is kept as a note, and not counted.")
+
+
+def withhold_for(sheet: Sheet, uncounted: Sequence[str], earlier: Earlier) -> None:
+    """Values that stood uncounted near the inputs are notes now, but they still may have been meant as loads."""
+    if cells := [cell for cell in uncounted if position_of(cell) not in earlier.inputs]:
+        sheet.assumption(L["uncounted_name"], "TRUE", L["uncounted"].format(cells=", ".join(cells[:12])))
 
 
 def sheets_listed(summary: Sheet) -> dict[Ref, list[str]]:

@@ -3,9 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
+from workbook_templates.kit import quoted
 from workbook_templates.kit.layout import Layout
 from xladdin.audit.rows import match_rows
-from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, Position, column_letters
+from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, Area, Position, column_letters
 from xladdin.calculator.formula.parser import with_references
 from xladdin.calculator.formula.syntax import Reference
 from xladdin.upgrading.earlier import Earlier, words
@@ -13,6 +14,7 @@ from xladdin.upgrading.earlier import Earlier, words
 Feature = tuple[int, str, int]
 """A column, its text, and a number by which it can count several times."""
 
+_DEEPEST = 20
 _FRAME_ROWS = 5
 """The hidden row, the title block and the status line, which never move."""
 
@@ -72,30 +74,46 @@ def cell_moves(earlier: Earlier, layout: Layout) -> dict[Position, Position]:
 class Moves:
     """`cells` are by the sheet's name in lower case. `lost` gathers the references that have no place any more."""
 
-    def __init__(self, cells: Mapping[str, Mapping[Position, Position]]) -> None:
-        self.cells, self.lost = cells, list[str]()
+    def __init__(self, cells: Mapping[Earlier, Mapping[Position, Position]]) -> None:
+        self._sheets = {earlier.name.lower(): earlier for earlier in cells}
+        self._notes = {earlier.name.lower(): dict(earlier.notes()) for earlier in cells}
+        self.cells = {earlier.name.lower(): moves for earlier, moves in cells.items()}
+        self.lost: list[str] = []
 
-    def formula(self, text: str, sheet: str, shift: Position = (0, 0)) -> str:
+    def formula(self, text: str, sheet: str, shift: Position = (0, 0), depth: int = 0) -> str:
         """A formula of `sheet`, pointing at the same cells in today's layout. `shift` is that of a shared formula."""
 
-        def moved(reference: Reference, written: str) -> str:
-            edges = [
-                edge + step * moves
-                for edge, moves, step in zip(reference.edges, reference.moves, shift * 2, strict=True)
-            ]
-            top, left, bottom, right = edges
-            if bottom - top + 1 == LAST_ROW or right - left + 1 == LAST_COLUMN:
-                return written
-            cells = self.cells.get((reference.sheet or sheet).lower())
-            corners = [(top, left), (bottom, right)]
+        def moved(reference: Reference, prefix: str, written: str) -> str:
+            steps = zip(reference.edges, reference.moves, shift * 2, strict=True)
+            area, source = Area(*(edge + step * moves for edge, moves, step in steps)), reference.sheet or sheet
+            if area.height == LAST_ROW or area.width == LAST_COLUMN:
+                return prefix + written
+            cells, corners = self.cells.get(source.lower()), [area[:2], area[2:]]
             found = corners if cells is None else [cells.get(corner) for corner in corners]
-            if None in found:
-                self.lost.append(f"{reference.sheet or sheet}!{written}")
+            notes = [at for at in self._notes.get(source.lower(), ()) if area.holds(*at)]
+            if notes and area.size == 1 and (content := self._content(source, notes[0], sheet, depth)):
+                return content
+            if None in found or any(self._counts(source, at) for at in notes):
+                self.lost.append(f"{source}!{written}")
                 return "#REF!"
             marks = ["" if moves else "$" for moves in reference.moves]
             first, last = (
                 f"{marks[2 * n + 1]}{column_letters(at[1])}{marks[2 * n]}{at[0]}" for n, at in enumerate(found) if at
             )
-            return f"{first}:{last}" if ":" in written else first
+            return prefix + (f"{first}:{last}" if ":" in written else first)
 
         return with_references(text, moved)
+
+    def _counts(self, sheet: str, note: Position) -> bool:
+        earlier = self._sheets[sheet.lower()].sheet
+        return note in earlier.formulas or isinstance(earlier.stored.get(note), float)
+
+    def _content(self, source: str, note: Position, reader: str, depth: int) -> str:
+        """What a note's cell held, to stand in a formula that read it. Empty where that cannot be written."""
+        earlier = self._sheets[source.lower()].sheet
+        formula, value = earlier.formulas.get(note), earlier.stored.get(note)
+        if formula is None:
+            return f"({value!r})" if isinstance(value, float) else quoted(str(value))
+        if source.lower() != reader.lower() or formula.kind != "plain" or depth > _DEEPEST:
+            return ""
+        return f"({self.formula(formula.text, source, formula.shift, depth + 1)})"

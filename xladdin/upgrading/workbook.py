@@ -1,6 +1,6 @@
 """The upgrade of a whole workbook. Our sheets are written anew; every other part of the file stays the engineer's."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -11,6 +11,7 @@ from workbook_templates.kit.layout import layout_of
 from workbook_templates.kit.sizing import Sizing, sized
 from workbook_templates.labels import labels
 from xladdin.audit import audit
+from xladdin.audit.findings import UNCOUNTED, UNTOLD
 from xladdin.calculator.addresses import Position, position_of
 from xladdin.calculator.book import Sheet
 from xladdin.calculator.file import sheet_xml
@@ -29,7 +30,6 @@ from xladdin.upgrading.earlier import Earlier
 from xladdin.upgrading.moves import Moves, cell_moves
 from xladdin.workbooks import all_templates, build, language
 
-_UNREADABLE = ("rearranged", "values_only", "no_layout")
 _SPARE_ROWS = 3
 
 
@@ -112,7 +112,11 @@ def _redirect(grafting: Grafting, package: Package, own: Sequence[Sheet], moves:
 
 
 def _rewritten(
-    package: Package, make: Callable[[], Book], sheets: Sequence[Earlier], own: Sequence[Sheet]
+    package: Package,
+    make: Callable[[], Book],
+    sheets: Sequence[Earlier],
+    own: Sequence[Sheet],
+    uncounted: Collection[tuple[str, str]],
 ) -> tuple[bytes, Moves]:
     """`make` builds the blank template; it does so once more for each copy of one of its sheets."""
     template = make()
@@ -124,11 +128,12 @@ def _rewritten(
     written |= {sheet: book for book in extra for sheet in book.sheets if sheet.name in copies}
     by_name = {earlier.name: earlier for earlier in sheets}
     layouts = {sheet.name: layout_of(sheet.canvas.worksheet) for sheet in written}
-    moves = Moves({name.lower(): cell_moves(earlier, layouts[name]) for name, earlier in by_name.items()})
+    moves = Moves({earlier: cell_moves(earlier, layouts[earlier.name]) for earlier in sheets})
     listed = filling.sheets_listed(main.sheets[0])
     for sheet in (sheet for sheet in written if sheet.name in by_name):
         filling.fill(sheet, layouts[sheet.name], by_name[sheet.name], moves)
         filling.add_notes(sheet, by_name[sheet.name], _comments(package, sheet.name), moves)
+        filling.withhold_for(sheet, [cell for name, cell in uncounted if name == sheet.name], by_name[sheet.name])
     filling.name_sheets(main.sheets[0], listed, further)
 
     grafting = Grafting(package)
@@ -159,14 +164,15 @@ def upgrade(book: Path, out: Path) -> Upgraded:
         return Upgraded(result, [])
     audited = audit(content)
     for finding in audited.findings:
-        if finding.kind in _UNREADABLE or finding.kind == "label":
+        if finding.kind in UNTOLD:
             raise FileError(f"{book}, {finding}, so its inputs cannot be told. Undo that, or use an earlier copy.")
-        warn(f"{finding}. The new workbook has the template's formulas.")
+        warn(f"In {book}, {finding}.")
     found = [Earlier(placed) for placed in audited.sheets]
     sheets = [earlier for earlier in found if not blanks.is_model_sheet(earlier, lang)]
     own = [sheet for sheet in content.sheets.values() if all(sheet is not earlier.sheet for earlier in sheets)]
     make = blanks.blank(template, lang, found, partial(_block_picture, package))
-    written, moves = _rewritten(package, make, sheets, own)
+    uncounted = [(finding.sheet, finding.cell) for finding in audited.findings if finding.kind in UNCOUNTED]
+    written, moves = _rewritten(package, make, sheets, own, uncounted)
     if has_macro_format(package):
         written = with_renewed_macros(written)
     warn(*(f"{lost} has no place in today's template, so what pointed at it shows #REF!." for lost in moves.lost))

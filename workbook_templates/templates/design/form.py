@@ -12,7 +12,7 @@ from workbook_templates.kit.book import PORTRAIT
 from workbook_templates.kit.canvas import InputRule, Value, Words
 from workbook_templates.labels import labels
 from workbook_templates.marks import BAD
-from workbook_templates.templates.design.work import INPUT_NAME, Outcome, Work
+from workbook_templates.templates.design.work import INPUT_NAME, TARGET, Outcome, Work
 
 L = labels("design")
 
@@ -119,8 +119,8 @@ class Form:
 
     def ask_target(self) -> None:
         """The target index, which scales the seismic action and nothing else."""
-        self.work.target = self.sheet.target_input(self.work.design.values.get("target_index", 1.0))
-        self._name("target_index", self.work.target.cell)
+        self.work.target = self.sheet.target_input(self.work.design.values.get(TARGET, 1.0))
+        self._name(TARGET, self.work.target.cell)
 
     def get(
         self,

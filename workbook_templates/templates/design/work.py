@@ -9,6 +9,7 @@ from workbook_templates.kit.canvas import Value
 
 INPUT_NAME = "in_"
 """Each input has a defined name, this and its key, by which `kinewall design --from` reads it back."""
+TARGET = "target_index"
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from engine.pushover.n2 import LimitState
 from engine.text import Language
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
+from workbook_templates.kit.accounts import further_sheets
 from workbook_templates.labels import labels
 from workbook_templates.templates import Template
 from workbook_templates.templates.n2.action import WIDTHS, action_sheet
@@ -70,6 +71,7 @@ def n2_book(lang: Language, example: str | None) -> Book:
     sheet.upstream += [given, action.sheet]
 
     index = sheet.target_input().cell
+    further_sheets(sheet, len(book.sheets))
     sheet.heading(L["system"])
     mass, gamma = sheet.array(SYSTEM, f"KW_N2_SYSTEM({storeys})")
     pushed = Pushed(curve, mass, gamma, scale)

@@ -81,6 +81,8 @@ class _SheetReader:
         self._share_formulas()
         sheet.merged = sheet_xml.merged_areas(root)
         sheet.hidden_rows = {number for number, row in sheet_xml.rows(root) if row.get("hidden") in _TRUE}
+        hidden = (run for run in root.iterfind("{*}cols/*") if run.get("hidden") in _TRUE or run.get("width") == "0")
+        sheet.hidden_columns = [(int(run.get("min", "")), int(run.get("max", ""))) for run in hidden]
         sheet.filtered = _has_filter(root)
         return sheet
 

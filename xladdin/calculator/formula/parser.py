@@ -64,14 +64,15 @@ def words(text: str) -> Iterator[Node | str]:
             yield token["symbol"] or token["other"] or _value(token)
 
 
-def with_references(text: str, rewrite: Callable[[Reference, str], str]) -> str:
-    """The formula with each address replaced by what `rewrite` makes of it. A sheet's name before it stays."""
+def with_references(text: str, rewrite: Callable[[Reference, str, str], str]) -> str:
+    """The formula with each reference replaced by what `rewrite` makes of it, of its `Sheet!` and of its address."""
 
     def replaced(token: re.Match[str]) -> str:
         node = _value(token) if token["area"] else None
         if not isinstance(node, Reference):
             return token[0]
-        return token[0][: token.start("area") - token.start()] + rewrite(node, token["area"])
+        before = token[0][: token.start("area") - token.start()]
+        return before.removesuffix(before.lstrip()) + rewrite(node, before.lstrip(), token["area"])
 
     return _TOKEN.sub(replaced, text)
 
