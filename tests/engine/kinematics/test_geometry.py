@@ -10,7 +10,7 @@ from engine.guards import InputError
 from engine.kinematics import catalogue as c
 from engine.kinematics.activation import activate
 from engine.kinematics.catalogue import Storey, Stress, Vault
-from engine.kinematics.chain import LoadKind, Side
+from engine.kinematics.chain import JointKind, LoadKind, Side
 from engine.seismic.action import Edition
 
 STOREYS = [
@@ -423,6 +423,9 @@ def test_the_room_for_a_plate_and_the_depth_that_leaves_it():
     """Under a gable's slopes, n squares of side s in a row fit where the width at their top edge is n·s."""
     rooms = [replace(GABLE, anchor_depth=depth).case().anchors[0].room(2) for depth in (0.2, 2, 2.8)]
     assert rooms == pytest.approx([0, 4 / 3 - 0.4, 2.5 - 0.4])
+    assert c.Gable(**TOP, anchor_depth=2.4).case().anchors[0].room(2) == pytest.approx(4 / (2 + 5 / 6) - 0.4)
+    assert replace(GABLE, anchor_depth=2.5).case().anchors[0].room(2) == pytest.approx(5 / 3 - 0.4)
+    assert c.Parapet(**TOP, anchor_depth=0.3).case().anchors[0].room(2) == pytest.approx(0.6 - 0.4)
     assert c.Parapet(**TOP, anchor_depth=2).case().anchors[0].room(4) == pytest.approx(1.25 - 0.4)
     low = c.Overturning(level=0, length=1, storeys=[Storey(3, 0.8), Storey(0.8, 0.4)])
     entries = c.Overturning(**WALL), low, c.Parapet(**TOP), GABLE, replace(GABLE, length=1)
@@ -454,7 +457,7 @@ def facade(**changed):
 
 
 def corner(**changed):
-    """It weighs 18·3·(0.4·(0.4 + 1.5) + 0.4·1.5) = 73.44 kN."""
+    """With a side wall s thick it weighs 18·3·(0.4·(s + 1.5) + 1.5·s) kN."""
     size = {"level": 0, "storeys": [Storey(3, 0.4)], "angle": 45, "side_angle": 45, "side_thickness": 0.4}
     return c.Corner(**size | changed)
 
@@ -473,6 +476,9 @@ LIMITS = [
     ("exceed its span", lambda k: Vault(2, 4, 4 * k, 3)),
     ("narrower than the wall", lambda k: facade(storeys=[Storey(3, 0.4, 4 * k, 1, 1)]).case()),
     ("within the top storey", lambda k: facade(anchor_depth=3 * k)),
+    ("within the top storey", lambda k: facade(storeys=[Storey(4, 0.4)] * 2 + [Storey(3, 0.4)], anchor_depth=3 * k)),
+    ("compressed zone", lambda k: corner(side_thickness=0.2, strength=3 * 52.92 / 80 / k).case()),
+    ("compressed zone", lambda k: corner(side_thickness=0.6, strength=3 * 93.96 / 320 / k).case()),
     ("within the wall's height", lambda k: facade().case(7 * k)),
     ("within the wall's height", lambda k: facade().case(1 - k)),
     ("above the top", lambda k: c.Parapet(**TOP, load_height=3 * k)),
@@ -515,3 +521,43 @@ def test_a_dimension_is_taken_up_to_its_limit_and_refused_beyond(says, make):
 def test_what_an_entry_cannot_count_is_refused(says, make):
     with pytest.raises(InputError, match=says):
         make()
+
+
+def test_a_corner_crushes_in_the_storey_of_its_hinge():
+    """Over 73 kN need a depth of over 0.6 m, which only the upper storey has."""
+    with pytest.raises(InputError, match="compressed zone"):
+        corner(storeys=[Storey(3, 0.4), Storey(0.2, 0.9)], side_thickness=0.9, strength=0.6).case()
+
+
+def test_only_a_floor_between_two_storeys_keeps_them_from_folding_inward():
+    bare, floored = Storey(2, 0.4), Storey(2, 0.4, floor=5)
+    walls = [c.VerticalBending(level=0, length=1, storeys=pair) for pair in ([bare, floored], [floored, bare])]
+    assert [[case.chain.side for case in wall.cases(2, {})] for wall in walls] == [list(Side), [Side.OUTWARD]]
+
+
+def test_a_door_takes_the_foot_of_a_plain_strip():
+    strip = c.Strip(level=0, length=4, storeys=[Storey(3, 0.4, 1, 2, 0)], width=2)
+    assert solved(strip.case()) == by_work([(10, (18 - 2) / 10, 0.2)], 0)
+
+
+def test_a_gable_folds_below_its_eaves():
+    """The triangle weighs as much as 0.5 m of the rectangle, and bears on the upper block."""
+    (fold,) = c.Gable(**TOP, eaves=2, tie=1, tie_height=2).folds({})
+    assert solved(fold.case(1)) == by_work([(1, 0.5, 0.2), (1, 0.5, 0.6), (0.5, 0, 0.6)], 0)
+
+
+def test_the_points_that_only_a_finite_rotation_tells_apart():
+    """Ties and friction act on the outer face, and a top is held at mid-thickness."""
+    friction = c.Overturning(**WALL, cross_thickness=0.5).case(3.5).chain.forces[-1]
+    assert friction.at == (0, 4.5, 4.5)
+    held = c.VerticalBending(**WALL)
+    for entry in (c.Overturning(**WALL), c.Parapet(**TOP, tie=1), held):
+        case = entry.case(1)
+        assert {item.at[0] for item in (*case.chain.forces, *case.anchors) if item.name.startswith("T")} == {0}
+    assert [joint.at for joint in held.case(1).chain.joints if joint.kind is JointKind.ROLLER] == [(0.2, 0, 6.5)]
+
+
+def test_the_defaults_that_favour_safety():
+    storeys = [Storey(3, 0.4)]
+    assert not c.Parapet(**TOP).braced and not c.VerticalBending(level=0, length=1, storeys=storeys).braced
+    assert c.Overturning(level=0, length=1, storeys=storeys * 6).top == 18

@@ -110,10 +110,10 @@ def test_the_tie_is_that_of_the_hinge_that_needs_most():
 
 
 def test_no_force_is_spent_just_under_a_tie_that_cannot_save_the_wall_above_it():
-    """Hinges are mended up to 0.75 of the tie's height, where 1.25 m of wall stands on a lever of 0.25 m."""
-    wall = replace(LOW, anchor_depth=1, braced=True)
-    found = c.entry_ties(wall, SITE, TO_A0)
-    assert found == pytest.approx({"T1": 10 * (0.625 - 0.2) / 0.25})
+    """Hinges are mended up to 0.75 of the tie's height, where 1.625 m of wall stands on a lever of 0.125 m."""
+    wall = replace(LOW, anchor_depth=1.5, braced=True)
+    found = c.entry_ties(wall, SITE, 2 * TO_A0)
+    assert found == pytest.approx({"T1": 13 * (1.625 - 0.2) / 0.125})
 
 
 def test_a_tie_at_the_middle_floor_takes_what_the_fold_lacks():
@@ -149,3 +149,30 @@ def test_a_wall_that_falls_by_itself_has_no_displacement_capacity(by_level):
     assert by_level(replace(TALL, thrust=3), 1, [0]) == (0, 0)
     with pytest.raises(InputError, match="at least one hinge"):
         by_level(TALL, 1, [])
+
+
+def test_a_dip_is_refined_from_the_trial_that_lies_in_it():
+    assert least_along(lambda z: min(2, 1 + 2 * abs(z - 0.3)), [0, 1, 2]) == pytest.approx((1, 0.3), abs=1e-3)
+
+
+def test_the_critical_hinge_is_the_weakest_of_all_storeys_and_sides():
+    tall = c.Overturning(level=2, length=1, storeys=[Storey(3, 0.5, tie=500), Storey(7, 0.5)])
+    assert c.hinge_heights(tall, SITE) == pytest.approx([0, 3, 4], abs=1e-3)
+    pulled = replace(TALL, tie=500, tie_height=5)
+    assert (c.critical_hinge(pulled, SITE), c.critical_hinge(pulled)) == pytest.approx((1, 0), abs=1e-3)
+    assert c.hinge_heights(replace(LOW, tie=500, tie_height=1, braced=True), SITE) == [0, 1]
+    assert [anchor.name for anchor in c.anchors(LOW, SITE)] == ["T1"]
+
+
+def test_the_ties_of_two_storeys_hold_about_both_floors():
+    """Each weighs 16 kN. With e* = 1 the upper one needs α = 0.5, and with e* = 0.8 both need 0.4."""
+    wall = c.Overturning(level=0, length=1, storeys=[Storey(2, 0.4)] * 2)
+    found = c.entry_ties(wall, SITE, 0.5 * TO_A0)
+    assert found["T2"] >= 16 * (0.5 - 0.2) / 2 - 1e-9 and found["T1"] > 0
+    assert 2 * found["T1"] + 4 * found["T2"] >= 0.4 * 64 - 6.4 - 1e-9
+
+
+def test_the_force_is_raised_until_it_also_makes_up_for_the_crushing_that_it_causes():
+    """The arch carries 8·H·(t − H/450)/L, and needs 0.25·57.6 kN."""
+    arch = c.Arching(level=0, length=6, height=1.2, thickness=0.4, side_thickness=0.5, side_height=3, strength=0.5)
+    assert c.entry_ties(arch, SITE, 0.25 * TO_A0) == pytest.approx({"T1": 90 - math.sqrt(90**2 - 450 * 10.8)})
