@@ -81,6 +81,19 @@ def _short(node: ast.AST) -> str:
     return text if len(text) <= 90 else text[:89] + "…"
 
 
+def _set_default(holder: type, name: str, value: object) -> None:
+    """Of a class variable or a dataclass's field, also in the subclasses that inherit it."""
+    setattr(holder, name, value)
+    heirs = [holder]
+    for heir in heirs:
+        heirs += [sub for sub in heir.__subclasses__() if name not in vars(sub)]
+        if init := vars(heir).get("__init__"):
+            fields = [f for f in inspect.signature(init).parameters.values() if f.default is not f.empty]
+            defaults = [(f, value if f.name == name else f.default) for f in fields]
+            init.__defaults__ = tuple(default for f, default in defaults if f.kind is not f.KEYWORD_ONLY)
+            init.__kwdefaults__ = {f.name: default for f, default in defaults if f.kind is f.KEYWORD_ONLY}
+
+
 @dataclass(frozen=True)
 class Mutant:
     """One `statement` of a module, or of its class `owner`, with a fault in it."""
@@ -123,10 +136,7 @@ class Mutant:
             live = inspect.unwrap(live)
             live.__code__, live.__defaults__, live.__kwdefaults__ = new.__code__, new.__defaults__, new.__kwdefaults__
         elif self.owner:
-            name, value = self.statement.target.id, eval(ast.unparse(self.statement.value), vars(self.module))
-            fields = list(inspect.signature(holder.__init__).parameters.values())
-            defaults = (value if f.name == name else f.default for f in fields if f.default is not f.empty)
-            holder.__init__.__defaults__ = tuple(defaults)
+            _set_default(holder, self.statement.target.id, eval(ast.unparse(self.statement.value), vars(self.module)))
         else:
             for name, value in self._run(self.statement).items():
                 before = vars(holder)[name]
