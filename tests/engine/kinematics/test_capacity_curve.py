@@ -114,6 +114,19 @@ def test_a_stout_block_is_followed_to_its_fall():
     assert curve.d0 == pytest.approx(2 * math.sin(math.atan(2)), rel=1e-5)
 
 
+def test_the_curve_ends_where_the_control_point_stalls():
+    """Its pace is cos θ, and a step is 0.015 rad. This block would fall only at 88°."""
+    curve = capacity_curve(replace(BLOCK, loads=[Load("G", 1, (60, 0, 2)), CONTROL]))
+    assert math.acos(0.1) - 0.0151 < math.asin(curve.d0 / 2) <= math.acos(0.1)
+
+
+def test_the_first_fall_counts_though_a_tie_would_catch_the_wall_later():
+    """The moment is 20 − 24 + 20·(1 − 200·d) + 400·d − 100·d until the friction has faded."""
+    chain = held((Force.THRUST, 6, 4, None), (Force.FRICTION, 5, 4, None), (Force.TIE, 10, 4, None))
+    curve = capacity_curve(chain, Restraints(40, 0.5, 10, slip=0.01))
+    assert curve.d0 == pytest.approx(16 / 3700, rel=1e-4) and curve.at(0.05) > 0
+
+
 def test_the_outline_keeps_the_corners_and_ends_at_the_fall():
     d, a = capacity_curve(held((Force.TIE, 20, 4, None)), SHORT).outline(8)
     assert d == pytest.approx(sorted([*np.linspace(0, falls_at(), 5), 0.0025, 0.025, 0.025]), rel=1e-5)
