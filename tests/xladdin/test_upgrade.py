@@ -71,7 +71,7 @@ def test_inputs_copies_notes_and_own_sheets_come_along(tmp_path):
     new, kept = Computed(content), opened(content)
     assert (new.result.findings, new.result.errors) == ((), ())
     assert len(said) == 1 and "does not list this mechanism" in said[0]
-    assert kept.sheetnames == workbook.sheetnames and len(faults(content)) == len(faults(old.content))
+    assert kept.sheetnames == workbook.sheetnames and [f for f in faults(content) if "no crossing" not in f] == []
     assert new.result.values["Mine"] == pytest.approx(old.result.values["Mine"]) and kept["Mine"]["A1"].font.italic
     assert new.value("Ana's wall", "ζ") == pytest.approx(old.value("Ana's wall", "ζ")) != old.value("M5", "ζ")
     assert kept["Ana's wall"]["B12"].value == "='More loads'!I8*8" and kept["M5"]["B12"].comment.text == "Weighed"

@@ -95,6 +95,7 @@ class Canvas:
         self.side_row, self.side_column = 7, self.message_column + 4
         self.problem, self.doubt, self.waiting = (self.at(1, column) for column in (2, 3, 4))
         self.open, self.status = self.at(*OPEN_CELL), self.at(_STATUS_ROW, 1)
+        self.no_add_in = self.open.cell(0, 1)
         self.accepted = self.at(ACCEPTED_ROW, self.message_column)
         self.input_rows: list[InputRow] = []
         self.input_tables: list[InputTable] = []

@@ -87,6 +87,9 @@ class Guards:
 
     def write(self) -> list[str]:
         """Returns formulas that give a message while a guard is broken, and empty text otherwise."""
+        # The messages stay empty if the add-in lacks their functions, as an older one does.
+        # It comes first, where `canvas.no_add_in` expects it.
+        self.checks.append(f'IF(ISERROR(KW_CHECK_TABLE(1,"number","x")),{self._say("guard_add_in")},"")')
         self._inputs_in_place()
         for table in self.canvas.input_tables:
             self._table_in_place(table)
@@ -95,8 +98,6 @@ class Guards:
         self._formulas_present()
         if self.canvas.input_rows or self.canvas.input_tables:
             self._inputs_in_sight()
-            # The messages stay empty if the add-in lacks their functions, as an older one does.
-            self.checks.append(f'IF(ISERROR(KW_CHECK_TABLE(1,"number","x")),{self._say("guard_add_in")},"")')
         return self.checks
 
     def _say(self, key: str, row: str = "") -> str:

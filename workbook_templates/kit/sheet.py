@@ -193,7 +193,7 @@ class Sheet:
     def _open_point(self, condition: str, shown: str, longest: str, scoped: bool) -> Ref:
         in_error = quoted(f"{DOUBT} {self.canvas.say(L['point_in_error'])}")
         # A bad input and a missing add-in each withhold the pass by themselves.
-        explained = f'OR({self.canvas.problem}<>"",ISERROR(KW_NUMBER(1)))'
+        explained = f'OR({self.canvas.problem}<>"",{self.canvas.no_add_in}<>"")'
         formula = f'IFERROR(IF({condition},{shown},""),IF({explained},"",{in_error}))'
         ref = self._live_line(formula, longest, Style.OPEN_POINT)
         self.canvas.open_points += [] if scoped else [ref]
