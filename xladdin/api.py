@@ -12,7 +12,7 @@ from engine.seismic.building import Building
 from workbook_templates.project import Project
 from xladdin.files import FileError, same_file
 from xladdin.readers.building import building_warnings, read_project
-from xladdin.readers.points import IN_BUILDING, IN_DESIGN, IN_FILE, and_others, point_warnings
+from xladdin.readers.points import IN_BUILDING, IN_DESIGN, IN_FILE, and_others, mid_height_warnings, point_warnings
 from xladdin.readers.problems import warn
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def _checked(loads: File | pd.DataFrame, building: File | Building) -> tuple[Loa
     where, how = ("building", IN_BUILDING) if isinstance(building, Building) else (str(building), IN_FILE)
     checked = given.check(project.building)
     warn(*point_warnings(((place or where, point) for place, point in checked.points), how))
-    warn(*building_warnings(project.building, where), *given.warnings)
+    warn(*building_warnings(project.building, where), *checked.warnings(given.where(None)), *given.warnings)
     return given, project, checked.results
 
 
@@ -58,15 +58,21 @@ def linear_check(
     building: Building,
     other_work: ArrayLike = 0.0,
     return_period: int = 475,
+    top: ArrayLike | None = None,
 ) -> JudgedCheck:
-    """Check one mechanism, or many: a row of `weights`, `dx` and `dy` each, padded with zero weights."""
+    """Check one mechanism, or many: a row of `weights`, `dx` and `dy` each, padded with zero weights.
+
+    Only the hinge given is checked. `top` is the level of a held top above the foundation, in m.
+    """
     from engine.kinematics.judged import judged_check
 
     def place(point: Point) -> str:
         return "building" if point.checks is None else f"mechanism {point.checks[0]}{and_others(point)}"
 
-    result = judged_check(weights, dx, dy, z, building, other_work, return_period)
+    result = judged_check(weights, dx, dy, z, building, other_work, return_period, top)
     warn(*point_warnings(((place(point), point) for point in result.points), IN_BUILDING))
+    flipping = [f"mechanism {number}" for number in result.mid_height_flips.ravel().nonzero()[0]]
+    warn(*mid_height_warnings("linear_check", flipping, "as top"))
     return result
 
 

@@ -64,7 +64,7 @@ def assess_district(loads: File | pd.DataFrame, buildings: File | Mapping[str, B
     for name, one in checked.items():
         site = sites[name]
         warn(*point_warnings(((where or site.where, point) for where, point in one.points), how))
-        warn(*building_warnings(site.building, site.where))
+        warn(*building_warnings(site.building, site.where), *one.warnings(site.where))
     unchecked = [n for n, site in sites.items() if n not in checked and not accepts(site.building.accept, _NO_LOADS)]
     remedy = f"Add them, or accept this {how.format(name=_NO_LOADS)}."
     warn(*(f"Building '{name}' has no loads, so it was not checked. {remedy}" for name in unchecked), *given.warnings)

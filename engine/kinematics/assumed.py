@@ -7,9 +7,11 @@ from numpy.typing import NDArray
 
 from engine.checks.points import Point, accepts
 from engine.guards import Floats
-from engine.kinematics.assumptions import SLIDING_FRICTION, Assumption
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.linear import LinearCheck, acceleration_demands
-from engine.kinematics.plausibility import Displaced, Rows
+from engine.kinematics.plausibility import Displaced
+from engine.kinematics.sliding import typed_sliding_alpha
+from engine.kinematics.typed import bed_widths, guessed_heights, inward_lifts
 from engine.seismic.action import Edition
 from engine.seismic.building import Building
 from engine.seismic.first_mode import mode_shape
@@ -18,13 +20,17 @@ from engine.text import Text
 _TOUCHING = 1e-9
 _WORDS = {
     Assumption.SLIDING: Text(
-        "The demand needs α > 0.577, the friction of a bed joint, so the blocks may slide",
-        "Zahtjev traži α > 0,577, koliko je trenje u sljubnici, pa tijela mogu klizati",
+        "The demand and the thrusts exceed the friction of a bed joint, μ = 0.577, so the blocks may slide",
+        "Zahtjev i potisci premašuju trenje u sljubnici, μ = 0,577, pa tijela mogu klizati",
     ),
     Assumption.INWARD: Text("The wall would fail falling the other way", "Zid ne bi zadovoljio u suprotnom smjeru"),
     Assumption.FOLDING: Text(
         "The wall passes only by its ties, and may fold below them or fall above them",
         "Zid zadovoljava samo zbog zatega, a može se pregibati ispod njih ili pasti iznad njih",
+    ),
+    Assumption.MID_HEIGHT: Text(
+        "The wall fails with the demand at mid-height, midway between its hinge and its held top",
+        "Zid ne zadovoljava uz zahtjev na polovici visine, između zgloba i pridržanog vrha",
     ),
     Assumption.RIGID: Text(
         "The wall is taken as rigid, and in NTC 2018 could fail at an own period",
@@ -33,26 +39,49 @@ _WORDS = {
 }
 
 
-def _bed_widths(group: Rows, dx: Floats, dy: Floats, thickness: Floats) -> Floats:
-    """`typed.bed_width` of each group of masses; NaN where it cannot be told."""
-    rests, highest, first = dy > 0, np.zeros(thickness.size), np.full(thickness.size, np.nan)
-    np.maximum.at(highest, group, dy)
-    resting, rows = np.unique(group[rests], return_index=True)
-    first[resting] = dy[rests][rows]
-    own = np.where(2 * first >= highest - _TOUCHING, 2 * first, np.nan)
-    widths = np.where(np.isnan(thickness), own, np.fmin(own, thickness))
-    held = np.bincount(group, rests & (dx == 0), minlength=thickness.size) > 0
-    return np.where(held | (thickness < highest - _TOUCHING), np.nan, widths)
+def _of(loads: Displaced, chosen: NDArray[np.bool_]) -> Displaced:
+    """The loads of the chosen mechanisms, which are numbered anew."""
+    rows = np.flatnonzero(chosen.take(loads.mechanism))
+    number, sign = (np.cumsum(chosen) - 1)[loads.mechanism[rows]], None if loads.sign is None else loads.sign[rows]
+    return Displaced(number, loads.p[rows], loads.dx[rows], loads.dy[rows], sign)
 
 
-def _lost_inward(loads: Displaced, passing: NDArray[np.bool_], thickness: Floats) -> Floats:
-    """The work of its weights that each passing mechanism loses by turning about the other edge of its bed."""
-    rows = np.flatnonzero(passing.take(loads.mechanism))
-    rows = rows[(loads.p[rows] > 0) & (True if loads.sign is None else loads.sign[rows] == 0)]
-    group, dy = np.searchsorted(np.flatnonzero(passing), loads.mechanism[rows]), loads.dy[rows]
-    width = _bed_widths(group, loads.dx[rows], dy, thickness)[group]
-    lifts = np.where(np.isnan(width), dy, np.where(dy > 0, width - dy, 0.0))
-    return np.bincount(group, loads.p[rows] * (dy - lifts), minlength=thickness.size).astype(np.float64)
+def _lost_inward(loads: Displaced, thickness: Floats) -> Floats:
+    """The work of its weights that each mechanism loses by turning about the other edge of its bed."""
+    masses = (loads.p > 0) & (True if loads.sign is None else loads.sign == 0)
+    group, p, dy = loads.mechanism[masses], loads.p[masses], loads.dy[masses]
+    lifts = inward_lifts(dy, bed_widths(group, p, loads.dx[masses], dy, thickness)[group])
+    return np.bincount(group, p * (dy - lifts), minlength=thickness.size).astype(np.float64)
+
+
+def _fails_at_mid_height(a0: Floats, z: Floats, top: Floats, building: Building, years: int) -> NDArray[np.bool_]:
+    psi = mode_shape((z + np.fmax(top, z)) / 2, building.height)
+    return a0 < building.target * np.maximum(*acceleration_demands(building.action(years), psi, building))
+
+
+def mid_height_flips(
+    check: LinearCheck,
+    loads: Displaced,
+    building: Building,
+    z: Floats | float,
+    top: Floats | float = np.nan,
+    two_blocks: NDArray[np.bool_] | bool = False,
+    years: int = 475,
+) -> NDArray[np.bool_]:
+    """Whether each mechanism passes, seems held at a `top` whose level is not given, and fails at mid-height.
+
+    Its height is guessed from its δx, which holds only for a unit rotation: so this is a warning.
+    """
+    shape, still = np.shape(check.passes), np.flatnonzero(loads.dx == 0)
+    held, flips = np.broadcast_to(two_blocks, shape).flatten(), np.zeros(np.size(check.passes), dtype=bool)
+    held[loads.mechanism[still[(loads.dy[still] > 0) & (loads.p[still] > 0)]]] = True
+    if (asked := held & np.ravel(check.passes & np.isnan(top))).any():
+        own = _of(loads, asked)
+        masses = own.p if own.sign is None else own.p * (own.sign == 0)
+        heights = guessed_heights(own.mechanism, masses, own.dx, int(asked.sum()))
+        a0, level = (np.broadcast_to(values, shape).reshape(-1)[asked] for values in (check.a0, z))
+        flips[asked] = _fails_at_mid_height(a0, level, level + heights, building, years)
+    return flips.reshape(shape)
 
 
 def _in_resonance(psi: Floats, building: Building, years: int) -> Floats:
@@ -71,8 +100,12 @@ def assumed(
     works: tuple[Floats | float, Floats | float],
     thickness: Floats | float = np.nan,
     years: int = 475,
+    top: Floats | float = np.nan,
 ) -> Iterator[Point]:
-    """A point for each assumption that could reverse a pass. `works` are those of the ties and of the thrusts."""
+    """A point for each assumption that could reverse a pass. `works` are those of the ties and of the thrusts.
+
+    `top` is the level of a held top above the foundation, in m; NaN where none is given.
+    """
     passing = np.ravel(check.passes)
     if not (numbers := np.flatnonzero(passing)).size:
         return
@@ -82,15 +115,18 @@ def assumed(
 
     alpha0, work, ties, thrusts = map(of_passing, (check.alpha0, p_dx, *works))
     needed = alpha0 * building.target / of_passing(check.ratio)
-    inward = alpha0 - (_lost_inward(loads, passing, of_passing(thickness)) + ties + 2 * thrusts) / work
+    own, a0 = _of(loads, passing), of_passing(check.a0)
+    inward = alpha0 - (_lost_inward(own, of_passing(thickness)) + ties + 2 * thrusts) / work
     reversing = {
-        Assumption.SLIDING: needed > SLIDING_FRICTION,
+        Assumption.SLIDING: needed > typed_sliding_alpha(own, numbers.size) * of_passing(check.mass_fraction),
         Assumption.INWARD: inward < np.minimum(needed, alpha0 - _TOUCHING),
         Assumption.FOLDING: alpha0 - ties / work < np.minimum(needed, alpha0 - _TOUCHING),
     }
+    if not np.isnan(top).all():
+        reversing[Assumption.MID_HEIGHT] = _fails_at_mid_height(a0, of_passing(z), of_passing(top), building, years)
     if building.edition is Edition.NTC_2018:
         demand = _in_resonance(mode_shape(of_passing(z), building.height), building, years)
-        reversing[Assumption.RIGID] = of_passing(check.a0) < building.target * demand
+        reversing[Assumption.RIGID] = a0 < building.target * demand
     for assumption, reverses in reversing.items():
         if reverses.any():
             taken = any(accepts(building.accept, name) for name in (assumption.text.en, assumption.text.hr))

@@ -5,6 +5,9 @@ from engine.text import Choice, Text
 SLIDING_FRICTION = 0.577
 """μ of a bed joint, Circolare 2019 (C8.7.1.2). A load factor above it could make a block slide before it turns."""
 
+LONGEST_OVERLAP = 3.0
+"""Of the units, over the height of a course. Bricks in stretcher bond reach 1.7, and the friction grows with it."""
+
 SHORTEST_SEAT = 0.05
 """m. A floor of unknown bearing is taken to keep its seat while it moves no more than this."""
 
@@ -30,6 +33,18 @@ class Assumption(Choice):
     """A part of a façade has only its width's share of the openings."""
     SOLID_WEDGES = Text("solid wedges", "puni klinovi")
     """The wedges of the side walls are solid, and move with the façade."""
+    BONDED = Text("bonded", "povezan")
+    """In NTC 2018, a façade without cross walls or wedges is bonded to them all the same, and does not vibrate."""
+    STIFFNESS = Text("stiffness", "krutost")
+    """In NTC 2018, the placeholder for the modulus E gives the wall's own period."""
+    SPACING = Text("tie spacing", "razmak zatega")
+    """The ties stand close enough, or something spreads their force, for the wall between them to be held."""
+    STRETCH = Text("stretch", "istezanje")
+    """The tie of a flat arch takes its force without stretching."""
+    SLENDERNESS = Text("slenderness", "vitkost")
+    """An arch forms in a band that is over 20 times as long as it is thick."""
+    OVERLAP = Text("long overlap", "dugi preklop")
+    """The units do overlap by more than three courses' height."""
     BEARING = Text("bearing", "nalijeganje")
     """The floors keep their seat in the nonlinear check."""
     STRENGTHS = Text("strengths", "čvrstoće")

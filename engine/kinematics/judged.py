@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.checks.points import VERDICTS, Point, complete, verdict_codes, with_accepted
 from engine.checks.verdict import Verdict
-from engine.kinematics.assumed import assumed
+from engine.guards import Floats, require
+from engine.kinematics.assumed import assumed, mid_height_flips
 from engine.kinematics.linear import LinearCheck, check_sums
 from engine.kinematics.plausibility import SLIPS, Displaced, holds_too_much, slips, unusual
 from engine.kinematics.virtual_work import work_sums
@@ -20,10 +21,14 @@ from engine.text import Text
 
 @dataclass(frozen=True)
 class JudgedCheck(LinearCheck):
-    """`holds` is the outcome of the arithmetic, and `passes` is true only for a full pass."""
+    """`holds` is the outcome of the arithmetic, and `passes` is true only for a full pass.
+
+    `mid_height_flips` warns of a wall that seems held at a top of unknown level, and fails at mid-height.
+    """
 
     holds: NDArray[np.bool_]
     points: tuple[Point, ...]
+    mid_height_flips: NDArray[np.bool_]
 
     @cached_property
     def verdict(self) -> Verdict | NDArray[np.object_]:
@@ -56,10 +61,36 @@ def building_points(building: Building) -> tuple[Point, ...]:
     return with_accepted((point(key, doubt) for key, doubt in building.doubts()), building.accept)
 
 
-def judge(check: LinearCheck, building: Building, about_loads: Iterable[Point]) -> JudgedCheck:
+def judge(
+    check: LinearCheck, building: Building, about_loads: Iterable[Point], flips: NDArray[np.bool_] | bool = False
+) -> JudgedCheck:
     points = building_points(building) + with_accepted(about_loads, building.accept)
     passes = check.passes & complete(points, np.shape(check.passes))
-    return JudgedCheck(**{**vars(check), "passes": passes}, holds=check.passes, points=points)
+    return JudgedCheck(
+        **{**vars(check), "passes": passes}, holds=check.passes, points=points, mid_height_flips=check.passes & flips
+    )
+
+
+def require_above_hinge(top: Floats | float, z: Floats) -> None:
+    require(
+        np.isnan(top) | (np.isfinite(top) & (top >= z)),
+        "the held top must be a level above the hinge, measured from the foundation",
+        "pridržani vrh mora biti kota iznad zgloba, mjerena od temelja",
+    )
+
+
+def _with_forces(loads: Displaced, work: Floats) -> Displaced:
+    """With a thrust, or a tie, that does each mechanism's other `work` at its greatest δx."""
+    if not work.any():
+        return loads
+    farthest = loads.dx.reshape(work.size, -1).max(axis=1)
+    return Displaced(
+        np.append(loads.mechanism, np.arange(work.size)),
+        np.append(loads.p, np.abs(work) / farthest),
+        np.append(loads.dx, farthest),
+        np.append(loads.dy, np.zeros(work.size)),
+        np.append(np.zeros(loads.p.size), np.sign(work)),
+    )
 
 
 def judged_check(
@@ -70,8 +101,12 @@ def judged_check(
     building: Building,
     other_work: ArrayLike = 0.0,
     return_period: int = 475,
+    top: ArrayLike | None = None,
 ) -> JudgedCheck:
-    """`linear_check` with its verdict. `other_work` above 0 is taken for that of ties."""
+    """`linear_check` with its verdict. `other_work` is taken for that of ties, or below 0 of a thrust, at the top.
+
+    `top` is the level of a held top above the foundation, in m; NaN for a mechanism without one.
+    """
     sums = work_sums(weights, dx, dy)
     check = check_sums(sums, z, building, other_work, return_period)
     # One row of loads may serve several checks, each with its own other work.
@@ -85,7 +120,8 @@ def judged_check(
     held = np.flatnonzero(holds_too_much(work / p_dx))
     points += [Point("tie", SLIPS["tie"], checks=held)] * bool(held.size)
     ties_and_thrusts = np.maximum(work, 0), np.minimum(work, 0)
-    points += assumed(
-        check, loads, building, np.asarray(z, dtype=np.float64), p_dx, ties_and_thrusts, years=return_period
-    )
-    return judge(check, building, points)
+    level, held_at = np.asarray(z, dtype=np.float64), np.asarray(np.nan if top is None else top, dtype=np.float64)
+    require_above_hinge(held_at, level)
+    forced = _with_forces(loads, np.broadcast_to(work, p_dx.shape).ravel())
+    points += assumed(check, forced, building, level, p_dx, ties_and_thrusts, years=return_period, top=held_at)
+    return judge(check, building, points, mid_height_flips(check, loads, building, level, held_at, years=return_period))

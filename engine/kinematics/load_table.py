@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from engine.checks.points import VERDICTS, Point, joined_names
 from engine.guards import Floats, InputError, at_least, finite, require
-from engine.kinematics.assumed import assumed
-from engine.kinematics.judged import JudgedCheck, judge
+from engine.kinematics.assumed import assumed, mid_height_flips
+from engine.kinematics.judged import JudgedCheck, judge, require_above_hinge
 from engine.kinematics.linear import LinearCheck, acceleration_demands, check_sums
 from engine.kinematics.plausibility import Displaced, all_usual, slips, unusual
 from engine.kinematics.virtual_work import Force, WorkSums, force_work, sums_by_number, sums_by_row
@@ -148,11 +148,11 @@ def _ties_and_thrusts(loads: Displaced) -> tuple[Floats | float, Floats | float]
     return ties, thrusts
 
 
-def _thickness(loads: pd.DataFrame, numbered: _Numbered) -> Floats | float:
-    """The first that each mechanism gives, or NaN."""
-    if "thickness" not in loads:
+def _optional(loads: pd.DataFrame, name: str, numbered: _Numbered, worst: str) -> Floats | float:
+    """For each mechanism, the `worst` value that it gives in a column, "min" or "max"; or NaN."""
+    if name not in loads:
         return np.nan
-    return np.asarray(pd.Series(_column(loads, "thickness")).groupby(numbered.number).first(), dtype=np.float64)
+    return np.asarray(pd.Series(_column(loads, name)).groupby(numbered.number).agg(worst), dtype=np.float64)
 
 
 @lru_cache(maxsize=256)
@@ -177,7 +177,8 @@ def check_loads(loads: pd.DataFrame, building: Building) -> pd.DataFrame:
     """The linear check of every mechanism, indexed by its name in order of first appearance.
 
     `loads` has a row for each load: `mechanism`, `z`, `P`, `dx`, `dy` and, optionally, `kind` (weight, mass, tie,
-    friction or thrust). An `InputError`'s `index` is the position of the offending row.
+    friction or thrust) and `top`, the level of a held top. An `InputError`'s `index` is the position of the
+    offending row.
     """
     return judge_loads(loads, building)[0]
 
@@ -194,7 +195,9 @@ def judge_loads(
     displaced = _displaced(loads, number)
     points = _out_of_range(displaced)
     masses, other_work = _masses_and_other_work(displaced)
+    top = _optional(loads, "top", numbered, "max")
     try:
+        require_above_hinge(top, z)
         psi = mode_shape(z, building.height)
         sums = numbered.sums(masses, displaced.dx, displaced.dy)
     except InputError as error:
@@ -203,14 +206,16 @@ def judge_loads(
 
     points += unusual({"thickness": _column(loads, "thickness")} if "thickness" in loads else {}, number)
     points += [*slips(displaced, sums.p_dx), *about_table]
-    check, thickness = check_sums(sums, z, building, other_work), _thickness(loads, numbered)
-    points += assumed(check, displaced, building, z, sums.p_dx, _ties_and_thrusts(displaced), thickness)
-    result = judge(check, building, points)
+    check, thickness = check_sums(sums, z, building, other_work), _optional(loads, "thickness", numbered, "min")
+    points += assumed(check, displaced, building, z, sums.p_dx, _ties_and_thrusts(displaced), thickness, top=top)
+    two_blocks = np.equal(_optional(loads, "blocks", numbered, "max"), 2)
+    result = judge(check, building, points, mid_height_flips(check, displaced, building, z, top, two_blocks))
     columns = {"z": z} | {field.name: getattr(result, field.name) for field in fields(LinearCheck)}
     for years in building.return_periods[1:]:
         demand = np.maximum(*acceleration_demands(building.action(years), psi, building))
         ratio = result.a0 / demand
         columns |= {f"demand_{years}": demand, f"ratio_{years}": ratio, f"damage_ratio_{years}": ratio / building.q}
+    columns["mid_height_flips"] = result.mid_height_flips
     columns["target"] = np.full(len(names), float(building.target))
     owned = {name: np.require(values, requirements="W") for name, values in columns.items()}
     return pd.DataFrame(owned | _verdict_columns(result), index=names, copy=False), result.points

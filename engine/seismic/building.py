@@ -8,6 +8,7 @@ from engine.rules import check_fields, parse_rule
 from engine.seismic.action import Action, Edition
 from engine.seismic.first_mode import PeriodRule, estimate_period, mode_shape, participation
 from engine.seismic.italian import GroundSpectrum, Topography, italian_shape
+from engine.seismic.proportions import WORDS, disproportions
 from engine.seismic.spectrum import (
     Soil,
     design_ground_acceleration,
@@ -209,6 +210,7 @@ class Building:
         """The inputs that are possible but implausible, each with its warning."""
         given = {name: value for name in RULES if (value := getattr(self, name)) is not None}
         found = [(name, doubt) for name, value in given.items() if (doubt := parse_rule(RULES[name]).doubt(value))]
+        found += [(which.text.en, WORDS[which]) for which in disproportions(self.height, self.storeys, self.period)]
         unused = [name for name in given if name.startswith(("f0", "tc_star"))]
         unused += ["topography"] * (self.topography is not Topography.T1)
         return found + [(name, _UNUSED) for name in unused if not self.italian]

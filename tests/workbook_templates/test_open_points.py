@@ -202,3 +202,55 @@ def test_a_nonlinear_pass_waits_for_what_the_wall_is_assumed_to_be():
         EXAMPLES["house"].project.building, wedges, replace(wedges, name="X", accept=[Assumption.SOLID_WEDGES])
     )
     assert [book.value(name, NONLINEAR) for name in ("B Wedges", "X")] == [INCOMPLETE, PASSES]
+
+
+def test_typed_sheets_weigh_the_worst_bed_the_thrusts_and_a_held_top():
+    upside_down = Mechanism("P", z=7, weights=[Weight("P", 25, 2, 0.5), Weight("G", 27, 1, 0.3)], thickness=0.3)
+    knee = [Weight("G", 27, 0.25, 0.3), Weight("P", 20, 0.5, 0.3)], [HorizontalForce("H", Force.THRUST, 15, 0.5)]
+    book = typed(HOUSE, upside_down, Mechanism("K", "", 6.5, *knee))
+    assert book.value("P", "α0,i") == pytest.approx(5.3 / 38.5)
+    assert [asks_for(book, name) for name in "PK"] == [{"inward"}, {"sliding"}]
+    assert any("Only the hinge typed is checked" in str(text) for text in book.texts("P"))
+    assert kw("KW_HELD_HEIGHT", [120, 120, 20], [1.75, 1.75, 0], [0.19, 0.57, 0.57], 0) == 7
+
+
+@pytest.mark.parametrize(
+    ("edition", "wall", "points"),
+    [
+        (2008, c.Overturning(level=6.5, length=5, storeys=[Storey(0.5, 0.6, floor=20, thrust=15)]), {"sliding"}),
+        (2008, c.Parapet(level=7, length=25, height=1.5, thickness=0.3, tie=80, braced=True), {"tie spacing"}),
+        (2008, c.TwoLeaves(level=0, length=5, height=3, outer_leaf=0.2, inner_leaf=0.2, held=True), {"held top"}),
+        (2008, replace(FACADE, cross_thickness=0.5, overlap=0.6), {"long overlap"}),
+        (2018, c.Overturning(level=3.5, length=5, storeys=[Storey(2.6, 0.45)]), {"bonded"}),
+        (2018, c.Parapet(level=7, length=5, height=0.9, thickness=0.36), {"stiffness"}),
+        (
+            2008,
+            c.Arching(level=0, length=12, height=1, thickness=0.12, side_thickness=0.4, side_height=3, tie=100),
+            {"stretch", "slenderness"},
+        ),
+    ],
+)
+def test_a_sheet_and_python_leave_the_same_points_open(edition, wall, points):
+    site = replace(HOUSE, edition=edition)
+    book = catalogue(site, EntryInput("W", wall, restraints=Restraints(bearing=0.3)))
+    assert (book.value("W", "Condition"), asks_for(book, "W")) == (INCOMPLETE, points)
+    assert set(c.assess(wall, site).open_points) == points
+
+
+def test_a_proposal_on_a_long_wall_says_how_many_ties_it_needs():
+    """40 kN on 20 m is 2 kN/m, which a band of 100·1.5·0.38²/6 kNm carries over 3.8 m."""
+    wall, design = c.Overturning(level=3.5, length=20, storeys=[Storey(3, 0.38, floor=80)]), TieDesign(fv=0.1, fc=1.5)
+    sheets = [EntryInput("Two", wall, ties=design), EntryInput("Six", wall, ties=replace(design, count=6))]
+    book = catalogue(replace(HOUSE, ag=2), *sheets)
+    assert [book.value(name, PROPOSAL) for name in ("Two", "Six")] == [INCOMPLETE, PASSES]
+    assert book.value("Two", "mmin") == 6
+
+
+def test_the_building_sheet_compares_its_inputs():
+    wall = Mechanism("M", z=0, weights=[Weight("G", 27, 0.5, 0.15)])
+    book = typed(replace(HOUSE, period=0.04), wall)
+    assert (book.value("M", "Condition"), "period estimate" in book.status("M")) == (INCOMPLETE, True)
+    mended = book.edited("Building", "T", 0.4)
+    assert mended.value("M", "Condition") == PASSES
+    assert "storey height" in mended.edited("Building", "H", 30).status("M")
+    assert typed(replace(HOUSE, period=0.04, accept="period estimate"), wall).value("M", "Condition") == PASSES

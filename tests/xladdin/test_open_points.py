@@ -105,7 +105,8 @@ def test_a_slip_typed_on_a_sheet(zagreb):
 def test_the_thesis_still_passes_twice(run):
     found = as_json(run, KUHAR)["mechanisms"]
     assert [m["verdict"] for m in found] == ["fails"] * 7 + ["passes"] * 2
-    assert "warning:" not in run("check", *KUHAR)[1]
+    (warning,) = (line for line in run("check", *KUHAR)[1].splitlines() if "warning:" in line)
+    assert "the top of M8, M9 seems held" in warning
 
 
 def test_each_building_of_a_district_answers_for_itself(run, files):
@@ -182,3 +183,22 @@ def test_check_and_the_sheets_assume_the_same(run, files, tmp_path, rows, site, 
     assert run("fill", *given, "-o", tmp_path / "o.xlsx", "--strict")[0] == bool(names)
     given = files(loads, f"{building}accept = {names}")
     assert run("check", *given, "--strict")[0] == run("fill", *given, "-o", tmp_path / "o.xlsx", "--strict")[0] == 0
+
+
+@pytest.mark.parametrize("heading", ["thrust", "inward", "ag", "prema unutra", "2.5"])
+def test_an_unread_column_is_not_accepted_by_the_name_of_another_doubt(heading):
+    frame = FRAME.assign(**{heading: 1})
+    assert kinewall.check(frame, replace(SITE, accept=heading)).open_points["W"] == f"column {heading}"
+    assert kinewall.check(frame, replace(SITE, accept=f"column {heading}")).passes["W"]
+
+
+def test_the_level_of_a_held_top_reaches_the_terminal_and_the_sheet(run, files, tmp_path):
+    rows = "W,0,120,1.75,0.19,{}\nW,0,120,1.75,0.57,\nW,0,20,0,0.57,\n"
+    building = 'ag = 2.4\nsoil = "B"\nheight = 7\nstoreys = 2\nperiod = 0.25\n'
+    given = files("mechanism,z,P,dx,dy,top\n" + rows.format(""), building)
+    code, printed = run("check", *given, "--strict")
+    assert code == 0 and "the top of W seems held" in printed and "Only the hinge typed" in printed
+    assert as_json(run, given)["mechanisms"][0]["mid_height_flips"] is True
+    given = files("mechanism,z,P,dx,dy,kota vrha\n" + rows.format(7), building)
+    assert as_json(run, given)["mechanisms"][0]["open_points"] == ["mid-height"]
+    assert run("fill", *given, "-o", tmp_path / "o.xlsx", "--strict")[0] == 1

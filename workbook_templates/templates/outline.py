@@ -18,7 +18,12 @@ from workbook_templates.templates.mechanisms.linear_check import (
     own_period_input,
 )
 from workbook_templates.templates.mechanisms.mechanism import forces_table, slip_assumptions, weights_table
-from workbook_templates.templates.mechanisms.open_points import assumptions_heading, reverses, typed_chain_points
+from workbook_templates.templates.mechanisms.open_points import (
+    assumptions_heading,
+    reverses,
+    typed_chain_points,
+    typed_sliding_ratio,
+)
 
 L = labels("outline")
 _CORNERS, _OPENINGS = 10, 8
@@ -104,8 +109,8 @@ def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     sheet.note(L["loads_note"])
     forces = forces_table(sheet, loads)
     check = linear_check(sheet, site, description, z, weights, forces.total("work"), own_period, sketch=False)
-    assumptions_heading(check)
-    typed_chain_points(check, weights, forces, own_period, thickness)
+    assumptions_heading(check, typed_sliding_ratio(check, weights, forces))
+    typed_chain_points(check, weights, forces, own_period, thickness, exact=True)
     slip_assumptions(sheet, weights, forces)
     others = weights["P"].cell(1).to(weights["dy"].cell(weights["dy"].height - 1))
     wall_at = f"{outline},{thickness},{openings},{hinge},{site.record},{z}"

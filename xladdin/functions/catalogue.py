@@ -7,7 +7,7 @@ from engine.guards import NOT_A_CHOICE, InputError, require
 from engine.kinematics.activation import activate, case_ratio, check_case
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.catalogue import ENTRIES, Entry, Storey, Vault, governing_case, hinge_heights, in_building, modes
-from engine.kinematics.catalogue.assessment import ratio_without
+from engine.kinematics.catalogue.alternatives import ratio_without
 from engine.kinematics.catalogue.design_charts import facade
 from engine.kinematics.chain import Case
 from engine.kinematics.virtual_work import activation_acceleration
@@ -245,11 +245,21 @@ def without(
     dimensions: Dimensions,
     storeys: Storeys,
     building: BuildingRecord,
-    assumption: Annotated[Assumption, "held top, abutments, openings or solid wedges"],
+    assumption: Annotated[Assumption, "Its name, such as held top, openings, stiffness or tie spacing"],
     vaults: Vaults = None,
 ) -> Grid:
     """The least capacity over demand if an assumption about the wall fails; empty where the entry does not make it."""
     return [[ratio_without(*to_entry(entry, dimensions, storeys, building, vaults), assumption)]]
+
+
+@worksheet_function(
+    "KW_CATALOGUE_SLIDING", CATEGORY, Example(GABLE, 0.859, "Demšić and Sruk's gable: 0.577·9.81/1.35 over 4.88", 1e-3)
+)
+def sliding(
+    entry: EntryName, dimensions: Dimensions, storeys: Storeys, building: BuildingRecord, vaults: Vaults = None
+) -> float:
+    """The least capacity over demand for sliding on a bed joint, with the thrusts and ties above it."""
+    return ratio_without(*to_entry(entry, dimensions, storeys, building, vaults), Assumption.SLIDING) or 0.0
 
 
 Slenderness: TypeAlias = Annotated[float, "Slenderness h/s of one storey"]

@@ -5,8 +5,11 @@ from typing import Annotated, TypeAlias
 
 from engine.guards import Floats, at_least, require, whole
 from engine.kinematics import mending
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.catalogue import anchors as anchors_of
 from engine.kinematics.catalogue import entry_ties, modes
+from engine.kinematics.catalogue.alternatives import ratio_without
+from engine.kinematics.catalogue.spacing import least_count
 from engine.kinematics.chain import Anchor, Case
 from engine.kinematics.linear import LinearCheck
 from engine.text import Choice
@@ -180,6 +183,48 @@ def catalogue_plate_room(
     whole("count", count)
     places = anchors_of(*to_entry(entry, dimensions, storeys, building))
     return padded([[round(min(place.room(count), mending.LARGEST_PLATE), 9)] for place in places], rows, 1)
+
+
+_PARAPET = ("parapet", [["level", 20], ["length", 12], ["height", 1], ["thickness", 0.3]], "", GABLE_SITE)
+
+
+@worksheet_function(
+    "KW_CATALOGUE_TIE_COUNT", CATEGORY, Example((*_PARAPET, [7], 0.1), 4, "√(7·12/(8·100·0.5·0.3²/6)) = 3.74")
+)
+def catalogue_tie_count(
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    needed: Annotated[Floats, "The force needed at each anchor, in their order, kN"],
+    fv: Fv,
+) -> Grid:
+    """The least number of evenly spaced ties at each level that the wall can span between; empty if none will do."""
+    found, site = to_entry(entry, dimensions, storeys, building)
+    return [[least_count(found, _by_name(anchors_of(found, site), needed), mending.TieDesign(fv=fv).fv)]]
+
+
+@worksheet_function(
+    "KW_CATALOGUE_MENDED_WITHOUT",
+    CATEGORY,
+    Example((*catalogue.GABLE, "sliding", [10], 2, 235, 0.1), 0.859, "0.577·9.81/1.35 over 4.88", 1e-3),
+)
+def catalogue_mended_without(
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    assumption: Annotated[Assumption, "Its name, such as sliding, stiffness or tie spacing"],
+    ties: Ties,
+    count: TieCount,
+    fy: Fy,
+    fv: Fv,
+    vaults: Vaults = None,
+) -> Grid:
+    """KW_CATALOGUE_WITHOUT for the wall with its new ties."""
+    found, site = to_entry(entry, dimensions, storeys, building, vaults)
+    provided, design = _by_name(anchors_of(found, site), ties), mending.TieDesign(count=count, fy=fy, fv=fv)
+    return [[ratio_without(found, site, assumption, provided, design)]]
 
 
 @worksheet_function("KW_CHAIN_TIES", CATEGORY, Example((*_TOP, 1), 17.91, _NEEDED, 0.02, at=(1, 4)))

@@ -3,8 +3,12 @@
 from collections import defaultdict
 from typing import Annotated, TypeAlias
 
+import numpy as np
+
 from engine.guards import Floats, require
 from engine.kinematics import typed
+from engine.kinematics.plausibility import Displaced
+from engine.kinematics.sliding import typed_sliding_alpha
 from engine.kinematics.virtual_work import Force
 from engine.text import Choice
 from xladdin.cells.ranges import Field, to_rows
@@ -36,6 +40,7 @@ def other_ways(
     kinds: Annotated[Grid, "The kinds of the forces without mass, in one column"],
     works: Annotated[Grid, "Their stabilising work, in one column"],
     thickness: Annotated[float | None, "Thickness of the block, m, if known"] = None,
+    exact: Annotated[bool, "TRUE if that thickness is the whole bed, and δy is for a unit rotation"] = False,
 ) -> float:
     """α0 for a fall to the other side, or without the ties; or the width of one block's bed in m, 0 if not known."""
     require(len(kinds) == len(works), "give one work for each kind", "zadajte po jedan rad za svaku vrstu")
@@ -43,12 +48,41 @@ def other_ways(
     totals: dict[Force, float] = defaultdict(float)
     for row in to_rows("forces", rows, [Field("kind", Force), Field("work")]).records():
         totals[row["kind"]] += row["work"]
-    found = typed.other_ways(weights, dx, dy, totals, thickness)
+    found = typed.other_ways(weights, dx, dy, totals, thickness, exact)
     return {Way.WIDTH: found.width or 0.0, Way.INWARD: found.inward, Way.UNTIED: found.untied}[wanted]
 
 
 @worksheet_function(
-    "KW_HELD_HEIGHT", CATEGORY, Example(([46.18, 37.17], [4.1, 0], [0.35, 0.55], 12.12), 8.2, chains.TABLE_10)
+    "KW_SLIDING_ALPHA",
+    CATEGORY,
+    Example(([27, 20], [0.25, 0.5], [0.3, 0.3], "thrust", 10, 0.5), 0.077, "Under the top course: (0.577·20 − 10)/20"),
+)
+def sliding_alpha(
+    weights: Weights,
+    dx: Dx,
+    dy: Dy,
+    kinds: Annotated[Grid, "The kinds of the forces without mass, in one column"],
+    forces: Annotated[Grid, "Their sizes in kN, in one column"],
+    travels: Annotated[Grid, "Their virtual displacements, in one column"],
+) -> float:
+    """The least load factor at which a block slides, at its hinge or under a thrust or pushing mass; at most 0.577."""
+    require(
+        len(kinds) == len(forces) == len(travels) and len(weights) == len(dx) == len(dy),
+        "give one size and one displacement for each load",
+        "zadajte po jedan iznos i jedan pomak za svako opterećenje",
+    )
+    cells = [[*kind, *force, *travel] for kind, force, travel in zip(kinds, forces, travels, strict=True)]
+    given = to_rows("forces", cells, [Field("kind", Force), Field("F"), Field("dx")]).records()
+    rows = [(*weight, 0.0) for weight in zip(weights, dx, dy, strict=True)]
+    rows += [(row["F"], row["dx"], 0.0, row["kind"].sign) for row in given]
+    p, x, y, sign = np.array(rows, dtype=np.float64).reshape(-1, 4).T
+    return float(typed_sliding_alpha(Displaced(np.zeros(len(rows), dtype=np.intp), p, x, y, sign), 1)[0])
+
+
+@worksheet_function(
+    "KW_HELD_HEIGHT",
+    CATEGORY,
+    Example(([74.43, 46.18, 37.17], [2.03, 4.1, 0], [0.22, 0.35, 0.55], 12.12), 8.2, chains.TABLE_10),
 )
 def held_height(
     weights: Weights,
@@ -58,9 +92,11 @@ def held_height(
     top: Annotated[float | None, "Level of the held top above the foundation, m, if known"] = None,
     held: Annotated[bool, "TRUE if the top is held, whatever the weights show"] = False,
 ) -> float:
-    """Height from the hinge to a held top, in m. Without its level: twice the greatest δx, or 0 for a free top."""
+    """Height from the hinge to a held top, in m. Without its level: twice the greatest δx, and at least four times
+    that of the masonry; or 0 for a free top."""
     if top is None:
-        return 2 * float(dx.max(initial=0)) if held or typed.looks_held(weights, dx, dy) else 0.0
+        guess = typed.guessed_heights(np.zeros(dx.size, dtype=np.intp), weights, dx, 1)
+        return float(guess[0]) if held or typed.looks_held(weights, dx, dy) else 0.0
     require(
         top >= level,
         "the held top lies below the hinge: give its level above the foundation",

@@ -10,7 +10,7 @@ from engine.text import fold
 from xladdin.files import FileError
 from xladdin.readers.table import Table
 
-_OF_THE_MECHANISM = ("building", "z", "thickness", "blocks")
+_OF_THE_MECHANISM = ("building", "z", "thickness", "blocks", "top")
 _MOST_LISTED = 12
 
 

@@ -25,7 +25,7 @@ from workbook_templates.project import LOAD_RULES, HorizontalForce, Mechanism, W
 from xladdin.files import FileError
 from xladdin.readers.continued import fill_continued_rows
 from xladdin.readers.headings import FORCE, LENGTH, PLAIN, Heading
-from xladdin.readers.points import and_others, unread_column
+from xladdin.readers.points import and_others, mid_height_warnings, unread_column
 from xladdin.readers.table import Table, read_table
 
 _DISPLACEMENT = ("displacement", "virtual displacement", "pomak", "virtualni pomak")
@@ -48,10 +48,11 @@ HEADINGS = (
     Heading("kind", ("type", "load type", "vrsta", "tip", "vrsta opterećenja"), required=False),
     Heading("name", ("description", "naziv", "opis"), required=False),
     Heading("thickness", ("b", "wall thickness", "debljina", "debljina zida", "debljina t"), LENGTH, required=False),
+    Heading("top", ("held top", "top level", "zB", "vrh", "kota vrha", "pridržan vrh"), LENGTH, required=False),
     Heading("blocks", ("broj tijela",), PLAIN, required=False),
 )
 _TOTALS = ("total", "sum", "ukupno", "zbroj", "suma", "σ")
-_RULES = LOAD_RULES | {"blocks": ">=1; <=2; whole; optional"}
+_RULES = LOAD_RULES | {"blocks": ">=1; <=2; whole; optional", "top": ">=0; optional"}
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,10 @@ class Checked:
 
     results: pd.DataFrame
     points: list[tuple[str | None, Point]]
+
+    def warnings(self, where: str) -> list[str]:
+        """What is doubtful without withholding a pass."""
+        return mid_height_warnings(where, self.results.index[self.results["mid_height_flips"]], "in a column top")
 
 
 @dataclass(frozen=True)
@@ -139,9 +144,9 @@ def _mechanism(name: str, rows: list[dict[Any, Any]]) -> Mechanism:
     # A weight that rises without moving sideways shows that the top is held, which takes two blocks.
     held = any(weight.dx == 0 and weight.dy > 0 for weight in weights)
     blocks = int(first.get("blocks", 2 if held else 1))
-    return Mechanism(
-        name, str(first.get("name", "")), float(first["z"]), weights, forces, first.get("thickness"), blocks
-    )
+    thickness = min((row["thickness"] for row in rows if "thickness" in row), default=None)
+    top = max((row["top"] for row in rows if "top" in row), default=None)
+    return Mechanism(name, str(first.get("name", "")), float(first["z"]), weights, forces, thickness, blocks, top=top)
 
 
 def _judge(table: Table) -> None:

@@ -1,11 +1,18 @@
 """Open points as the user of a file meets them: where each arises, and how to accept it."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
+from itertools import islice
 
 import numpy as np
 
-from engine.checks.points import Point
+from engine.checks.points import Point, accepts
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.plausibility import LOAD_RULES, SLIPS
+from engine.seismic.building import RULES
+from engine.seismic.proportions import Disproportion
 from engine.text import Text
+from workbook_templates.project import FLOOR_RULES
 
 IN_FILE = 'with accept = ["{name}"] in the building file'
 IN_BUILDING = 'with Building(accept=["{name}"])'
@@ -13,10 +20,17 @@ IN_DISTRICT = "with {name} in the column accept of the table of buildings"
 IN_DESIGN = 'with --accept "{name}", or under Accepted on the sheet'
 
 _UNREAD = Text("Column '{name}' is not used, but holds values", "Stupac '{name}' ima vrijednosti, a nije upotrijebljen")
+_NAMED = [name for choice in (*Assumption, *Disproportion) for name in (choice.text.en, choice.text.hr)]
+_TAKEN = [*RULES, *LOAD_RULES, *SLIPS, *FLOOR_RULES, *_NAMED, "topography", "no loads"]
+"""The names that accept something else."""
+_A_VALUE = re.compile(r"[-−+]?[\d.]+")
+_MOST_NAMED = 12
 
 
 def unread_column(name: str, row: int | None = None) -> Point:
-    return Point(name, _UNREAD.format(name=name), row=row)
+    """It is accepted by its heading; as `column thrust` if that would also accept another doubt, or a value."""
+    is_taken = accepts(_TAKEN, name) or _A_VALUE.fullmatch(name)
+    return Point(f"column {name}" if is_taken else name, _UNREAD.format(name=name), row=row)
 
 
 def and_others(point: Point) -> str:
@@ -32,4 +46,16 @@ def point_warnings(placed: Iterable[tuple[str, Point]], how_to_accept: str) -> l
         f"correct this, or accept it {how_to_accept.format(name=point.name)}."
         for where, point in placed
         if not point.accepted
+    ]
+
+
+def mid_height_warnings(where: str, mechanisms: Collection[object], how_to_give: str) -> list[str]:
+    """One warning for all the `mechanisms` that seem held at a top of unknown level, and fail at mid-height."""
+    if not len(mechanisms):
+        return []
+    names = ", ".join(map(str, islice(mechanisms, _MOST_NAMED)))
+    more = f" and {len(mechanisms) - _MOST_NAMED:,} more" if len(mechanisms) > _MOST_NAMED else ""
+    return [
+        f"{where}: the top of {names}{more} seems held, but its level is not given. If δx is for a unit rotation, the "
+        f"wall fails with the demand at mid-height: give the level of the top {how_to_give}."
     ]

@@ -7,14 +7,15 @@ from typing import ClassVar
 
 from engine.constants import KPA
 from engine.guards import require
-from engine.kinematics.catalogue.folding import END_MARGIN, PINNED, fold_of, folded
+from engine.kinematics.catalogue.folding import END_MARGIN, fold_of, folded
 from engine.kinematics.catalogue.parts import TOUCHING, Entry, hinge_setback
 from engine.kinematics.catalogue.walls import StoreyedWall
 from engine.kinematics.chain import UP, Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
 from engine.kinematics.virtual_work import Force
 
 _ALONG_WALL = -90.0
-_MOST_SLENDER_ARCH = 20
+MOST_SLENDER_ARCH = 20
+"""L/t, EN 1996-1-1 6.3.2."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +44,7 @@ class VerticalBending(StoreyedWall):
 
     def fold_period(self, bottom: float, top: float) -> float:
         """Rigid only if bonded to cross walls, Circolare 2019, C8.7.1.2.1.3."""
-        return 0.0 if self.bonded else self.vibration(PINNED, bottom, top)
+        return 0.0 if self.bonded else self.periods.between(bottom, top, held=True)
 
     def _fold(self, bottom: float, hinge: float, top: float, side: Side, anchors: Sequence[Anchor] = ()) -> Case:
         chain, period = folded(self, bottom, hinge, top, side), self.fold_period(bottom, top)
@@ -80,7 +81,7 @@ class VerticalBending(StoreyedWall):
 class _Band(Entry):
     """A band of wall between two cross walls, which folds at mid-span and so pushes one end along the wall.
 
-    `mass` and `thrust` are spread along the span.
+    `mass` and `thrust` are spread along the span. The cross walls hold it over its whole height, above its `level`.
     """
 
     length: float
@@ -132,7 +133,7 @@ class Arching(_Band):
         chain = self._chain(inset, [("R", Force.RESTRAINT, abutment), ("T", Force.TIE, tie)])
         at, cover = (inset, self.length, self.height / 2), (self.height + self.side_thickness) / 2
         anchor = Anchor("T1", at, self.side_thickness, 2, _ALONG_WALL, cover=cover)
-        return Case(chain, self.level, [anchor] if tie < most - abutment else [])
+        return Case(chain, self.level, [anchor] if tie < most - abutment else [], held_height=self.height)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -153,13 +154,13 @@ class ConfinedArching(_Band):
 
     def case(self, hinge: float = 0.0) -> Case:
         require(
-            self.length <= _MOST_SLENDER_ARCH * self.thickness,
-            f"a rigid arch holds up to L/t = {_MOST_SLENDER_ARCH}: check the wall as not confined",
-            f"kruti luk vrijedi do L/t = {_MOST_SLENDER_ARCH}: provjerite zid kao nesputan",
+            self.length <= MOST_SLENDER_ARCH * self.thickness,
+            f"a rigid arch holds up to L/t = {MOST_SLENDER_ARCH}: check the wall as not confined",
+            f"kruti luk vrijedi do L/t = {MOST_SLENDER_ARCH}: provjerite zid kao nesputan",
         )
         depth = self.thickness / 10
         thrust = KPA * self.arch_strength * self.height * self.thickness**2 / (8 * (self.thickness - depth))
         chain = self._chain(depth / 2, [("R", Force.RESTRAINT, min(thrust, self.abutment or math.inf))])
         at, cover = (0, self.length / 2, self.height / 2), (self.height + self.thickness) / 2
         middle = Anchor("T1", at, self.thickness, width=self.length, cover=cover)
-        return Case(chain, self.level, [middle])
+        return Case(chain, self.level, [middle], held_height=self.height)

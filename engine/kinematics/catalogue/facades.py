@@ -10,7 +10,7 @@ from typing import ClassVar
 
 from engine.constants import KPA
 from engine.guards import require
-from engine.kinematics.catalogue.folding import CANTILEVER, PINNED, fold_of
+from engine.kinematics.catalogue.folding import fold_of
 from engine.kinematics.catalogue.parts import (
     TOUCHING,
     Entry,
@@ -19,6 +19,7 @@ from engine.kinematics.catalogue.parts import (
     Stress,
     Tier,
     control,
+    hinge_setback,
     lump,
     require_uncrushed,
     resting_weight,
@@ -28,6 +29,13 @@ from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load,
 from engine.kinematics.mending import LARGEST_PLATE
 from engine.kinematics.virtual_work import Force
 from engine.seismic.action import Edition
+from engine.text import Text
+
+_BISECTOR = 45.0
+_EDGES = {0.0: Text("about the façade", "oko pročelja"), 90.0: Text("about the side wall", "oko bočnog zida")}
+"""The outer edges that a corner can turn about, by the azimuth of its fall."""
+_AT_HALF = 60.0
+"""The angle to the fall at which a force acts with half its size."""
 
 
 def _slope(angle: float) -> float:
@@ -88,12 +96,12 @@ class _Facade(StoreyedWall, _Overturns):
         return self.length, self.length / 2
 
     @property
-    def _toothed(self) -> bool:
+    def toothed(self) -> bool:
         """Whether the side walls still hold its ends when it folds."""
         return False
 
     def fold_period(self, bottom: float, top: float) -> float:
-        return 0.0 if self.bonded and self._toothed else self.vibration(PINNED, bottom, top)
+        return 0.0 if self.bonded and self.toothed else self.periods.between(bottom, top, held=True)
 
     def folds(self, ties: Mapping[str, float]) -> Sequence[Entry]:
         """From each floor up to each tie above it, over the whole length, without friction or wedges."""
@@ -109,7 +117,7 @@ class _Facade(StoreyedWall, _Overturns):
     def _case(self, hinge: float, joints: list[Joint], loads: list[Load], forces: list[PointForce], y: float) -> Case:
         """The control point and the new ties stand at `y`."""
         chain = Chain(joints, [*loads, control((0, y, self.top))], forces)
-        period = 0.0 if self.bonded else self.vibration(CANTILEVER, self.tiers(hinge)[0].bottom, self.top)
+        period = 0.0 if self.bonded else self.periods.between(self.tiers(hinge)[0].bottom, self.top, held=False)
         return Case(chain, self.level + hinge, self._anchors(hinge, y), own_period=period)
 
     def _vault_actions(self, hinge: float) -> list[tuple[Load, PointForce]]:
@@ -169,7 +177,7 @@ class Overturning(_Facade):
     edition: Edition = Edition.NTC_2008
 
     @property
-    def _toothed(self) -> bool:
+    def toothed(self) -> bool:
         return bool(self.cross_thickness)
 
     def _friction(self, height: float) -> float:
@@ -205,7 +213,7 @@ class Wedges(Overturning):
     side_load: float | None = None
 
     @property
-    def _toothed(self) -> bool:
+    def toothed(self) -> bool:
         return True
 
     def _loads(self, hinge: float) -> list[Load]:
@@ -330,11 +338,14 @@ class Diagonal(_Partial):
 
 @dataclass(frozen=True, kw_only=True)
 class Corner(_Overturns):
-    """Type C: a corner with a wedge of each wall turns about a horizontal axis at right angles to its bisector.
+    """Type C: a corner with a wedge of each wall turns about a horizontal axis through its outer corner.
+
+    The axis lies across the bisector, or along the outer edge of either wall. Between these the weights' arm is a
+    sinusoid that has no dip.
 
     The storeys give the façade's thickness. The cracks start at the inner corner and lean by `angle` in the façade and
     `side_angle` in the side wall. A floor rests `arm` from both outer faces, a thrust acts along the bisector, and a
-    storey's tie is the sum of those along the two walls. Every block carries the whole of the loads above it.
+    storey's tie is the sum of two equal ones along the walls. Every block carries the whole of the loads above it.
     """
 
     angle: float
@@ -367,13 +378,36 @@ class Corner(_Overturns):
         require_uncrushed(depth, math.sqrt(2) * min(thickness, self.side_thickness))
         return depth * (1 / 2 if triangular else 2 / 3)
 
-    def case(self, hinge: float = 0.0) -> Case:
+    def _actions(self, hinge: float) -> tuple[list[Load], list[PointForce]]:
+        """With each tie's whole force along the side wall, which along the bisector equals half along each wall."""
         tiers, loads, forces = self.tiers(hinge), [], []
         for tier in tiers:
             seat = tier.storey.seat
             loads += self._weight(tier, hinge, tiers[0].storey.thickness) + tier.floor_loads(seat)
             forces += (tier.thrusts(seat) if tier.thrust_height > hinge else []) + tier.ties(0, azimuth=0)
-        inward = self._corner_setback(loads, tiers[0].storey.thickness) / math.sqrt(2)
-        top = control((0, 0, tiers[-1].top))
-        chain = Chain(_hinge((inward, inward, hinge), (1, -1, 0)), [*loads, top], forces, azimuth=45)
+        return [*loads, control((0, 0, self.top))], forces
+
+    def case(self, hinge: float = 0.0) -> Case:
+        """About the axis across the bisector."""
+        loads, forces = self._actions(hinge)
+        inward = self._corner_setback(loads, self.tiers(hinge)[0].storey.thickness) / math.sqrt(2)
+        chain = Chain(_hinge((inward, inward, hinge), (1, -1, 0)), loads, forces, _BISECTOR)
         return Case(chain, self.level + hinge, self._anchors(hinge, 0, 0, self.side_thickness))
+
+    def _about_an_edge(self, hinge: float, azimuth: float) -> Case:
+        """The block bears on the section that the two walls share. Only the ties across the edge hold it: half."""
+        loads, forces = self._actions(hinge)
+        bed = self.tiers(hinge)[0].storey.thickness if azimuth else self.side_thickness
+        inward = hinge_setback(resting_weight(loads), self.strength, bed, self.stress) if self.strength else 0.0
+        joints = _hinge((0, inward, hinge), (1, 0, 0)) if azimuth else _hinge((inward, 0, hinge))
+        forces = [
+            replace(force, f=force.f / 2, azimuth=azimuth)
+            if force.kind is Force.TIE
+            else replace(force, azimuth=_BISECTOR)
+            for force in forces
+        ]
+        anchors = self._anchors(hinge, 0, azimuth + _AT_HALF, self.side_thickness)
+        return Case(Chain(joints, loads, forces, azimuth), self.level + hinge, anchors, part=_EDGES[azimuth])
+
+    def _variants(self, hinge: float) -> list[Case]:
+        return [self.case(hinge), *(self._about_an_edge(hinge, azimuth) for azimuth in _EDGES)]

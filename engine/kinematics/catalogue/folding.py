@@ -1,28 +1,20 @@
 """A stretch of wall between two restraints that folds about a middle hinge. Heights in m above the wall's base."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Protocol
 
-from engine.constants import GRAVITY, KPA
 from engine.guards import require
 from engine.kinematics.catalogue.parts import TOUCHING, Entry, control
-from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
+from engine.kinematics.catalogue.vibration import Upright
+from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, Side
 
-CANTILEVER, PINNED = 6.2, 2.2
-"""κ of (C8.7.1.7), for what stands free and for vertical bending."""
 END_MARGIN = 0.005
 """The share of the span, at either end, in which no middle hinge is tried."""
 _JUST_BELOW = 1e-6
 
 
-def own_period(kappa: float, height: float, thickness: float, unit_weight: float, modulus: float) -> float:
-    """T0 = κ·λ·h·√(γ/(E·g)) in s, with λ = h/t, γ in kN/m³ and E in MPa. Circolare 2019 (C8.7.1.7)."""
-    return kappa * height**2 / thickness * math.sqrt(unit_weight / (KPA * modulus * GRAVITY))
-
-
-class Foldable(Protocol):
+class Foldable(Upright, Protocol):
     """An upright wall, as far as its folding needs it."""
 
     @property
@@ -30,15 +22,6 @@ class Foldable(Protocol):
 
     @property
     def length(self) -> float: ...
-
-    def masonry(self, low: float, high: float, block: int) -> list[Load]:
-        """Its own weight between two heights."""
-
-    def applied(self, side: Side) -> tuple[list[Load], list[PointForce]]:
-        """Its floors, masses, thrusts and existing ties, with the forces directed for a fall to that side."""
-
-    def bed(self, height: float) -> tuple[float, float]:
-        """The thickness and the length of the masonry just above a height."""
 
     def fold_period(self, bottom: float, top: float) -> float:
         """T0 in s of a stretch held at both ends; 0 if the cross walls keep it from vibrating."""

@@ -1,13 +1,14 @@
 """A wall of two leaves with nothing to bind them across, Circolare 2019, C8.7.1.2.1 e)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import ClassVar
 
 from engine.kinematics.catalogue.folding import END_MARGIN, fold_of
-from engine.kinematics.catalogue.parts import HIGHEST_HINGE, Entry, require_on_wall
+from engine.kinematics.catalogue.parts import FLOOR_FRICTION, HIGHEST_HINGE, Entry, require_on_wall
 from engine.kinematics.catalogue.tops import Parapet
+from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS
 from engine.kinematics.chain import Case, Load, LoadKind, Side
 from engine.text import Text
 
@@ -46,7 +47,7 @@ class TwoLeaves(Entry):
     mass: float | None = None
     thrust: float | None = None
     held: bool = False
-    modulus: float = 750.0
+    modulus: float = PLACEHOLDER_MODULUS
 
     knows_its_ties: ClassVar[bool] = False
 
@@ -101,3 +102,13 @@ class TwoLeaves(Entry):
     def case(self, hinge: float = 0.0) -> Case:
         """The outer leaf."""
         return self.cases(hinge, {})[0]
+
+    def held_by_friction(self) -> "TwoLeaves":
+        """The same leaves, if nothing but the friction under its own load holds the top of each."""
+        return _OnFriction(**{field.name: getattr(self, field.name) for field in fields(self)} | {"held": False})
+
+
+@dataclass(frozen=True, kw_only=True)
+class _OnFriction(TwoLeaves):
+    def _leaf(self, thickness: float, load: float | None, arm: float | None) -> _Leaf:
+        return replace(super()._leaf(thickness, load, arm), tie=FLOOR_FRICTION * (load or 0), braced=True)

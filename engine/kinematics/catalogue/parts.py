@@ -19,6 +19,8 @@ from engine.text import Choice, Text
 TOUCHING = 1e-9
 HIGHEST_HINGE = 0.98
 """As a share of the height of a storey, or of a free-standing wall."""
+FLOOR_FRICTION = 0.4
+"""μ between a floor or roof and the top of the wall that it rests on."""
 
 _LOAD, _THICKNESS = ">=0; optional; usual 0..5000", "usual 0.06..2"
 RULES = {

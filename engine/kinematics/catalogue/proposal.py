@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from engine.checks.verdict import Verdict
 from engine.kinematics import mending
 from engine.kinematics.assumptions import Assumption
-from engine.kinematics.catalogue.assessment import open_points, unaccepted
+from engine.kinematics.catalogue.assessment import open_points, reading_warnings, unaccepted, unusual_fields
 from engine.kinematics.catalogue.falling import Mode, modes
 from engine.kinematics.catalogue.parts import Entry
 from engine.kinematics.catalogue.search import anchors
+from engine.kinematics.catalogue.spacing import least_count
 from engine.kinematics.catalogue.ties import entry_ties
 from engine.kinematics.chain import Anchor
 from engine.kinematics.mending import TieDesign
-from engine.seismic.building import Building
+from engine.seismic.building import RULES, Building
 
 _ROUND_OFF = 1e-9
 
@@ -38,12 +39,17 @@ class SizedTie:
 
 @dataclass(frozen=True)
 class Proposal:
-    """`modes` are those of the wall with its `ties` as sized. A wall that needs none has none."""
+    """`modes` are those of the wall with its `ties` as sized. A wall that needs none has none.
+
+    `least_count` is the number of evenly spaced ties at each level that the wall can span between, if any will do.
+    """
 
     verdict: Verdict
     ties: list[SizedTie]
     modes: list[Mode]
     open_points: list[str]
+    least_count: int | None = None
+    warnings: tuple[str, ...] = ()
 
     @property
     def ratio(self) -> float:
@@ -64,13 +70,16 @@ def propose(entry: Entry, building: Building, design: TieDesign | None = None) -
     entry = replace(entry, anchor_depth=design.depth or entry.anchor_depth or entry.usual_depth(design.count))
     forces = entry_ties(entry, building, target)
     ties = [_sized(place, forces[place.name], design) for place in anchors(entry, building) if forces[place.name]]
-    found = modes(entry, building, {tie.anchor.name: tie.provided for tie in ties})
+    provided = {tie.anchor.name: tie.provided for tie in ties}
+    found, count = modes(entry, building, provided), least_count(entry, forces, design.fv)
+    warnings = reading_warnings(entry, building, found, target - _ROUND_OFF, provided)
     if min(mode.ratio for mode in found) < target - _ROUND_OFF or not all(tie.buildable for tie in ties):
-        return Proposal(Verdict.FAILS, ties, found, [])
-    points = open_points(entry, building, found, target)
+        return Proposal(Verdict.FAILS, ties, found, [], count, warnings)
+    points = open_points(entry, building, found, target - _ROUND_OFF, provided, design)
+    points += unusual_fields(design, mending.RULES, "tie", RULES)
     if ties and design.has_placeholders:
         points.append(Assumption.STRENGTHS.text.en)
     if ties and not entry.knows_its_ties:
         points.append(Assumption.CREATED.text.en)
     points = unaccepted(points, building)
-    return Proposal(Verdict.of(True, not points), ties, found, points)
+    return Proposal(Verdict.of(True, not points), ties, found, points, count, warnings)

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 from engine.constants import KPA
 from engine.guards import require
-from engine.kinematics.catalogue.folding import CANTILEVER, PINNED, fold_of, own_period
+from engine.kinematics.catalogue.folding import fold_of
 from engine.kinematics.catalogue.parts import HIGHEST_HINGE, Entry, Section, control, lump, require_on_wall
+from engine.kinematics.catalogue.vibration import CANTILEVER, PLACEHOLDER_MODULUS, Periods, own_period
 from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
 from engine.kinematics.virtual_work import Force
 
@@ -18,7 +20,7 @@ _RIDGE_BED = 2.5
 
 
 def cantilever_period(height: float, thickness: float, unit_weight: float, modulus: float) -> float:
-    """T0 in s of what stands free."""
+    """T0 in s of a bare prism that stands free."""
     return own_period(CANTILEVER, height, thickness, unit_weight, modulus)
 
 
@@ -41,7 +43,7 @@ class _Standing(Entry):
     load_height: float | None = None
     tie: float | None = None
     tie_height: float | None = None
-    modulus: float = 750.0
+    modulus: float = PLACEHOLDER_MODULUS
     braced: bool = False
 
     def __post_init__(self) -> None:
@@ -91,8 +93,12 @@ class _Standing(Entry):
     def bed(self, height: float) -> tuple[float, float]:
         return self.thickness, self._width(height)
 
+    @cached_property
+    def periods(self) -> Periods:
+        return Periods(self, self.modulus)
+
     def fold_period(self, bottom: float, top: float) -> float:
-        return own_period(PINNED, top - bottom, self.thickness, self.gamma, self.modulus)
+        return self.periods.between(bottom, top, held=True)
 
     def applied(self, side: Side) -> tuple[list[Load], list[PointForce]]:
         y, outward = self.length / 2, None if side is Side.OUTWARD else 0.0
@@ -145,8 +151,8 @@ class _Standing(Entry):
         edge = side.edge(self.thickness, self.setback(loads, self._width(hinge), self.thickness))
         joints = [Joint(JointKind.HINGE, 1, (edge, 0, hinge), name="A")]
         chain = Chain(joints, [*loads, control((0, self.length / 2, self.height))], forces, side.azimuth)
-        free = self.height - max((z for z in self._held_levels(new_tie) if z <= hinge), default=0.0)
-        period = cantilever_period(free, self.thickness, self.gamma, self.modulus)
+        foot = max((z for z in self._held_levels(new_tie) if z <= hinge), default=0.0)
+        period = self.periods.between(foot, self.height, held=False)
         return Case(chain, self.level + hinge, anchors, own_period=period)
 
 

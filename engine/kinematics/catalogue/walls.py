@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from engine.guards import require
-from engine.kinematics.catalogue.folding import own_period
 from engine.kinematics.catalogue.parts import TOUCHING, Section, Storeyed, lump, require_on_wall
 from engine.kinematics.catalogue.vaults import Vault
+from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS, Periods
 from engine.kinematics.chain import Load, LoadKind, PointForce, Side
 from engine.kinematics.virtual_work import Force
 
@@ -18,7 +19,7 @@ class StoreyedWall(Storeyed):
     length: float
     vaults: Sequence[Vault] = ()
     bonded: bool = True
-    modulus: float = 750.0
+    modulus: float = PLACEHOLDER_MODULUS
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -72,7 +73,6 @@ class StoreyedWall(Storeyed):
         tier = self.tiers(height)[0]
         return tier.storey.thickness, tier.piers(self.length)
 
-    def vibration(self, kappa: float, bottom: float, top: float) -> float:
-        """T0 in s of the wall between two heights, with its mean thickness there."""
-        section = sum(t.storey.thickness * max(min(t.top, top) - max(t.bottom, bottom), 0) for t in self.tiers())
-        return own_period(kappa, top - bottom, section / (top - bottom), self.gamma, self.modulus)
+    @cached_property
+    def periods(self) -> Periods:
+        return Periods(self, self.modulus)

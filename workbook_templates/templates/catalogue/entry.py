@@ -11,6 +11,7 @@ from engine.kinematics.nonlinear import Degradation
 from engine.text import Text
 from workbook_templates.kit import Block, Book, Column, Quantity, Ref, Sheet, Table
 from workbook_templates.labels import labels
+from workbook_templates.templates.catalogue.assumed import further_points, mended_ratios
 from workbook_templates.templates.catalogue.chain_tables import (
     NO_MESSAGE,
     WIDTHS,
@@ -74,6 +75,17 @@ LAYOUTS = {
     "chimney": _Layout(4, 1, 4, 2, 1),
     "two_leaves": _Layout(2, 3, 7, 1, 0, held_above=True),
 }
+
+_TIED = (Assumption.STIFFNESS, Assumption.SPACING)
+_FURTHER: dict[str, tuple[Assumption, ...]] = {
+    **dict.fromkeys(("overturning", "diagonal", "strip"), (Assumption.BONDED, *_TIED)),
+    **dict.fromkeys(("wedges", "bending", "gable", "parapet", "chimney"), _TIED),
+    "corner": (Assumption.FOLDING,),
+    "arching": (Assumption.STRETCH, Assumption.SLENDERNESS),
+    "confined_arching": (),
+    "two_leaves": (Assumption.HELD_TOP, Assumption.STIFFNESS),
+}
+"""The assumptions that each sheet weighs at its end."""
 
 
 @dataclass(frozen=True)
@@ -210,7 +222,8 @@ def _proposal(
     sizes = sizes_table(sheet, design.given, required, layout.anchors, room)
     ways = ways_table(sheet, arguments, wall.vaults, str(sizes["provided"]))
     after = {key: governing(ways, key) for key in ("alpha0", "a0", "demand", "ratio")}
-    others = {Assumption.MID_HEIGHT: f"MIN({ways['mid_height']})", **others}
+    mended = mended_ratios(sheet, _FURTHER[wall.key], arguments, wall.vaults, design.given, sizes)
+    others = {Assumption.MID_HEIGHT: f"MIN({ways['mid_height']})", **others, **mended}
     proposal(sheet, design, sizes, before, after, others, underived=not given.entry.knows_its_ties)
     return design.given
 
@@ -243,7 +256,7 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
 
     if layout.nonlinear:
         sheet.page_break()
-    assumptions_heading(check)
+    assumptions_heading(check, f"KW_CATALOGUE_SLIDING({arguments},{wall.vaults})")
     mid_level = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if layout.held_above else None
     others = _open_points(check, wall, arguments, ways)
     accept(sheet, given.accept)
@@ -262,5 +275,6 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
         )
         inputs |= settings
     inputs |= _proposal(check, wall, arguments, given, check.results | exported, others)
+    further_points(check, _FURTHER[wall.key], arguments, wall.vaults, inputs, exported.get("nonlinear_ratio"))
     check.export(**exported)
     return SheetCells(sheet, inputs | {"description": description}, typed)

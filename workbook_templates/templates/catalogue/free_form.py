@@ -40,6 +40,7 @@ from workbook_templates.templates.mechanisms.open_points import (
     only_nonlinear,
     reverses,
     typed_chain_points,
+    typed_sliding_ratio,
 )
 
 _PLAN_POINTS = 24
@@ -170,7 +171,7 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     work = tables.forces.total("work")
     check = linear_check(sheet, site, inputs["description"], z, tables.weights, work, own_period, sketch=False)
     sheet.page_break()
-    assumptions_heading(check)
+    assumptions_heading(check, typed_sliding_ratio(check, tables.weights, tables.forces), "typed_heading")
     mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
     weaker, resonant = typed_chain_points(check, tables.weights, tables.forces, own_period)

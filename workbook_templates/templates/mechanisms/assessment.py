@@ -7,6 +7,7 @@ from engine.kinematics.judged import building_points
 from engine.kinematics.plausibility import LOAD_RULES, SLIPS
 from engine.seismic.building import RULES, Building
 from engine.seismic.italian import GroundSpectrum, Topography
+from engine.seismic.proportions import Disproportion
 from engine.text import Language
 from workbook_templates.accepting import accepted_values, assume, other_entries
 from workbook_templates.kit import Book, Sheet
@@ -35,8 +36,10 @@ class Assessment:
         return f'AND({other_spectrum},UPPER(TRIM({given[key]}))<>"{unset}")'
 
     def _carry_building(self, building: Building) -> None:
-        """An unusual value raises its own doubt on the sheet; any other doubt becomes an assumption."""
+        """An unusual value or a disproportion raises its own doubt on the sheet; any other becomes an assumption."""
         for point in building_points(building):
+            if Disproportion.find(point.name):
+                continue
             if point.value is None:
                 is_italian = point.name.startswith(("f0", "tc_star", "topography"))
                 assume(self.site.sheet, point, self._while_unused(point.name) if is_italian else "TRUE")
@@ -53,6 +56,7 @@ class Assessment:
         for sheet in mechanisms:
             sheet.accept(*(point.value for point in points if point.accepted and point.value is not None))
         known = [*RULES, *LOAD_RULES, *SLIPS, *FLOOR_RULES, *(point.name for point in points)]
+        known += [which.text.en for which in Disproportion]
         for sheet in self.book.sheets:
             sheet.accept(*other_entries(building.accept, known))
 

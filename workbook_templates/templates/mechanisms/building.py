@@ -4,12 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import MISSING, dataclass, fields, replace
 from typing import Any
 
+from engine.checks.points import accepts
+from engine.seismic import proportions
 from engine.seismic.action import Edition
 from engine.seismic.building import ITALIAN_KEYS, RETURN_PERIODS, RULES, Building
 from engine.seismic.first_mode import PeriodRule
 from engine.seismic.italian import GroundSpectrum, Topography
 from engine.seismic.spectrum import Soil
-from engine.text import YesNo
+from engine.text import Text, YesNo
 from workbook_templates.kit import Book, Chart, Column, Quantity, Ref, Series, Sheet, Target
 from workbook_templates.labels import labels
 
@@ -200,6 +202,21 @@ def _action(sheet: Sheet, given: dict[str, Ref], participation: Ref, target: Tar
     return site
 
 
+def _proportions(sheet: Sheet, given: dict[str, Ref], accepted: Sequence[str]) -> None:
+    """The open points of inputs that do not fit each other."""
+    height, period = given["height"].number, given["period"].number
+    estimates = f"0.016*{height},0.05*{height}^0.75"
+    short, long = f"{proportions.SHORTEST_PERIOD}*MIN({estimates})", f"{proportions.LONGEST_PERIOD}*MAX({estimates})"
+    conditions = {
+        proportions.Disproportion.PERIOD: f'IF(TRIM({given["period"]})="",FALSE,OR({period}<{short},{period}>{long}))',
+        proportions.Disproportion.STOREY: f"{height}>{proportions.TALLEST_STOREY:g}*{given['storeys'].number}",
+    }
+    for which, condition in conditions.items():
+        words = proportions.WORDS[which]
+        sheet.assumption(which.text, condition, Text(f"{words.en}.", f"{words.hr}."))
+        sheet.accept(*[which.text] * accepts(accepted, which.text.en))
+
+
 def building_sheet(book: Book, building: Building | None, target: Target) -> Site:
     sheet, values = book.sheet(L["building"], L["building_title"], one_page=False), _values(building)
     sheet.heading(L["building_inputs"])
@@ -223,4 +240,6 @@ def building_sheet(book: Book, building: Building | None, target: Target) -> Sit
     crushing = Quantity(L["crushing"], shown=L["crushing_shown"], clause="C8.7.1.2.1.3")
     given |= _inputs(sheet, {"crushing": crushing}, values)
     sheet.page_break()
-    return replace(_action(sheet, given, participation, target), accepted=tuple(values["accept"]))
+    site = _action(sheet, given, participation, target)
+    _proportions(sheet, given, values["accept"])
+    return replace(site, accepted=tuple(values["accept"]))

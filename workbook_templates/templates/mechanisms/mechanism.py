@@ -24,6 +24,7 @@ from workbook_templates.templates.mechanisms.open_points import (
     mid_height_rows,
     reverses,
     typed_chain_points,
+    typed_sliding_ratio,
 )
 
 L = labels("mechanisms")
@@ -67,8 +68,8 @@ def slip_assumptions(sheet: Sheet, weights: Table, forces: Table) -> None:
 
 
 def _mid_height(check: LinearCells, mechanism: Mechanism, weights: Table, z: Ref, top: Ref) -> None:
-    """A table of loads states neither the level of the top nor the scale of δx, so its sheet can only warn until the
-    level is entered. A sheet that is filled by hand asks for a unit rotation, which gives the height."""
+    """A table of loads does not state the scale of δx, so its sheet can only warn until the level of the top is
+    given. A sheet that is filled by hand asks for a unit rotation, which gives the height."""
     loads, held = f"{weights['P']},{weights['dx']},{weights['dy']}", "TRUE" if mechanism.blocks == 2 else "FALSE"
     _, ratio = mid_height_rows(check, z, f"KW_HELD_HEIGHT({loads},{z},{top},{held})")
     if mechanism.weights and mechanism.top is None:
@@ -96,7 +97,7 @@ def mechanism_sheet(book: Book, site: Site, mechanism: Mechanism) -> Sheet:
     top = sheet.input(Quantity(A["held_top_level"], "z_B", "m", A["held_top_shown"]), mechanism.top, ">=0; optional")
     check = linear_check(sheet, site, description, z, weights, forces.total("work"), own_period)
     slip_assumptions(sheet, weights, forces)
-    assumptions_heading(check)
+    assumptions_heading(check, typed_sliding_ratio(check, weights, forces), "typed_heading")
     _mid_height(check, mechanism, weights, z, top)
     typed_chain_points(check, weights, forces, own_period, thickness)
     sheet.picture(key_sketch(mechanism.blocks), check.free_corner)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from engine.kinematics.assumptions import SLIDING_FRICTION, Assumption
+from engine.kinematics.assumptions import Assumption
 from engine.seismic.building import RETURN_PERIODS
 from workbook_templates.kit import Quantity, Ref, Sheet, Table
 from workbook_templates.labels import labels
@@ -26,12 +26,17 @@ def accept(sheet: Sheet, assumptions: Iterable[Assumption]) -> None:
     sheet.accept(*(assumption.text for assumption in assumptions))
 
 
-def assumptions_heading(check: LinearCells) -> None:
-    """Opens the section, with the assumption that every chain makes."""
-    check.sheet.heading(A["heading"])
-    cells = check.results
-    needed = f"{cells['alpha0']}*{cells['target']}>{SLIDING_FRICTION}*{cells['chain_ratio']}"
-    assume(check.sheet, Assumption.SLIDING, f"AND({check.passes},{needed})")
+def assumptions_heading(check: LinearCells, sliding_ratio: str, heading: str = "heading") -> None:
+    """Opens the section, with the assumption that every chain makes. `heading` is the key of its words."""
+    check.sheet.heading(A[heading])
+    assume(check.sheet, Assumption.SLIDING, f"IF({check.passes},{sliding_ratio}<{check.results['target']},FALSE)")
+
+
+def typed_sliding_ratio(check: LinearCells, weights: Table, forces: Table) -> str:
+    """Capacity over demand for sliding, with e* = 1, of a chain that passes."""
+    cells, travel = check.results, forces["travel" if "travel" in forces.columns else "dx"]
+    alpha = f"KW_SLIDING_ALPHA({weights['P']},{weights['dx']},{weights['dy']},{forces['kind']},{forces['F']},{travel})"
+    return f"{alpha}*{cells['mass_fraction']}*{cells['chain_ratio']}/{cells['alpha0']}"
 
 
 def mid_height_rows(check: LinearCells, z: Ref, held_height: str) -> tuple[Ref, Ref]:
@@ -60,16 +65,22 @@ def only_nonlinear(check: LinearCells, condition: str) -> str:
 
 
 def typed_chain_points(
-    check: LinearCells, weights: Table, forces: Table, own_period: Ref, thickness: Ref | None = None
+    check: LinearCells,
+    weights: Table,
+    forces: Table,
+    own_period: Ref,
+    thickness: Ref | None = None,
+    exact: bool = False,
 ) -> tuple[dict[Assumption, str], Ref]:
     """Of a chain that the engineer types: its one direction, its ties, and its own period.
 
+    An `exact` thickness is known to be the whole bed.
     Returns the conditions that it is weaker the other way, or without its ties, and fails so; and ζ in resonance.
     """
     sheet, cells = check.sheet, check.results
     # Typed forces are read from their inputs, so that a row without its formulas counts too.
     work = forces["work"] if "travel" in forces.columns else forces.expand(FORCE_WORK)
-    columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], work, thickness]
+    columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], work, thickness, exact and "TRUE"]
     loads = ",".join(str(column) for column in columns if column)
     _, inward, untied = (sheet.result(row, f'KW_OTHER_WAYS("{way}",{loads})') for way, row in _OTHER_WAYS.items())
     resonant = _in_resonance(check)

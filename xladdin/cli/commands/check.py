@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 _MOST_PRINTED = 50
+_SCOPE = "Only the hinge typed for each mechanism is checked. The catalogue workbook searches the others."
 _MARKS = {Verdict.PASSES: GOOD, Verdict.FAILS: BAD, Verdict.INCOMPLETE: DOUBT}
 _POINTS = {"open_points": f"{DOUBT} Open, until corrected or accepted", "accepted": f"{WAIVED} Accepted"}
 
@@ -70,6 +71,7 @@ def _print(results: pd.DataFrame, verdict: Verdict) -> None:
     if district:
         _print_district(results)
     _print_points(results)
+    print(_SCOPE)
     least, most = results["target"].min(), results["target"].max()
     target = f"the target {least:g}" if least == most else f"each building's target, {least:g} to {most:g}"
     print(f"Verdict against {target}: {verdict}.")
@@ -94,7 +96,7 @@ def _check(arguments: Namespace) -> int:
     if out:
         write_ranking(ranking, out)
     if arguments.json:
-        print(json.dumps({"verdict": verdict, "mechanisms": _records(results)}, indent=2))
+        print(json.dumps({"verdict": verdict, "scope": _SCOPE, "mechanisms": _records(results)}, indent=2))
     else:
         _print(results, verdict)
     return int(arguments.strict and verdict is not Verdict.PASSES)

@@ -1,0 +1,186 @@
+"""What an entry's ratio would be if an assumption about the wall did not hold."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields, replace
+from functools import partial
+
+from engine.guards import InputError
+from engine.kinematics.activation import activate, case_ratio, ratio_per_alpha
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue.bending import MOST_SLENDER_ARCH, Arching, ConfinedArching, VerticalBending
+from engine.kinematics.catalogue.facades import Corner, Diagonal, Overturning, Strip, Wedges
+from engine.kinematics.catalogue.falling import FOLD_TOLERANCE, for_folds
+from engine.kinematics.catalogue.leaves import TwoLeaves
+from engine.kinematics.catalogue.parts import FLOOR_FRICTION, Entry
+from engine.kinematics.catalogue.search import Ties, in_building, weakest
+from engine.kinematics.catalogue.spacing import reachable_new_ties, with_reachable_ties
+from engine.kinematics.catalogue.stretching import stretched
+from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS, PLAUSIBLE_MODULI
+from engine.kinematics.chain import Case
+from engine.kinematics.mending import TieDesign
+from engine.kinematics.sliding import sliding_ratio
+from engine.seismic.action import Edition
+from engine.seismic.building import Building
+
+_OPENING_PLACES = 6
+_Measure = Callable[[Case, Building], float]
+
+
+@dataclass(frozen=True)
+class _Wall:
+    """An entry in its building, with the new `ties` of a `design`, in kN."""
+
+    entry: Entry
+    building: Building
+    ties: Ties = field(default_factory=dict)
+    design: TieDesign = field(default_factory=TieDesign)
+
+    def least(self, entry: Entry, measure: _Measure = case_ratio, folds: bool = False) -> float:
+        """Over the hinges and directions of this or another entry, and with `folds` over those under its ties."""
+        stretches = [fold for fold in entry.folds(self.ties) if fold.spans()] if folds else []
+        searches = [(entry, self.building), *((fold, for_folds(self.building)) for fold in stretches)]
+
+        def on(site: Building, case: Case) -> float:
+            return measure(case, site)
+
+        return min(weakest(part, site, partial(on, site), self.ties, FOLD_TOLERANCE).value for part, site in searches)
+
+    @property
+    def without_new_ties(self) -> "_Wall":
+        return replace(self, ties={})
+
+
+def _as_facade(wall: VerticalBending | Wedges) -> Overturning:
+    shared = {field.name: getattr(wall, field.name) for field in fields(Overturning) if hasattr(wall, field.name)}
+    return Overturning(**shared)
+
+
+def _free_top(wall: _Wall) -> float | None:
+    """The top is held only by its ties and by the friction under its floor."""
+    entry = wall.entry
+    if isinstance(entry, TwoLeaves) and entry.held:
+        return wall.least(entry.held_by_friction())
+    if not isinstance(entry, VerticalBending):
+        return None
+    *lower, top = entry.storeys
+    held = replace(top, tie=(top.tie or 0) + FLOOR_FRICTION * (top.floor or 0))
+    return wall.without_new_ties.least(replace(_as_facade(entry), storeys=[*lower, held]))
+
+
+def _no_wedges(wall: _Wall) -> float | None:
+    return wall.without_new_ties.least(_as_facade(wall.entry)) if isinstance(wall.entry, Wedges) else None
+
+
+def _opening_places(entry: Strip | Diagonal) -> list[float]:
+    """Across the block, and clear of it."""
+    width = entry.extent(entry.top)[0]
+    if isinstance(entry, Strip):
+        first, last = 0.0, (width + max(storey.opening_width or 0 for storey in entry.storeys)) / 2
+    else:
+        first, last = width / _OPENING_PLACES, width
+    return [first + n * (last - first) / (_OPENING_PLACES - 1) for n in range(_OPENING_PLACES)]
+
+
+def _worst_openings(wall: _Wall) -> float | None:
+    entry, ratios = wall.entry, []
+    if not isinstance(entry, Strip | Diagonal) or entry.opening_offset is not None:
+        return None
+    for place in _opening_places(entry) if any(storey.opening_width for storey in entry.storeys) else ():
+        try:
+            ratios.append(wall.without_new_ties.least(replace(entry, opening_offset=place)))
+        except InputError:
+            # An opening that would cut the block through, or crush it, is not where the engineer saw a block.
+            continue
+    return min(ratios, default=None)
+
+
+def _no_abutments(wall: _Wall) -> float | None:
+    return 0.0 if isinstance(wall.entry, ConfinedArching) and wall.entry.abutment is None else None
+
+
+def _at_the_worst_modulus(case: Case, building: Building) -> float:
+    """T0 goes with 1/√E. Within its range, the demand is greatest nearest to T1 or to the spectrum's plateau."""
+    longest, shortest = (case.own_period * math.sqrt(PLACEHOLDER_MODULUS / e) for e in PLAUSIBLE_MODULI)
+    peaks = (*building.periods, building.action().shape.tc)
+    solved, periods = activate(case.chain), {min(max(peak, shortest), longest) for peak in peaks}
+    return min(solved.alpha0 * ratio_per_alpha(replace(case, own_period=t), solved, building) for t in periods)
+
+
+def _has_placeholder_modulus(wall: _Wall) -> bool:
+    return wall.building.edition is Edition.NTC_2018 and getattr(wall.entry, "modulus", None) == PLACEHOLDER_MODULUS
+
+
+def _other_modulus(wall: _Wall) -> float | None:
+    return wall.least(wall.entry, _at_the_worst_modulus, folds=True) if _has_placeholder_modulus(wall) else None
+
+
+def _unbonded(wall: _Wall) -> float | None:
+    """Of a façade that is taken as bonded, although no cross wall or wedge is given."""
+    entry = wall.entry
+    if wall.building.edition is not Edition.NTC_2018 or not isinstance(entry, Overturning | Strip | Diagonal):
+        return None
+    measure = _at_the_worst_modulus if _has_placeholder_modulus(wall) else case_ratio
+    return wall.least(replace(entry, bonded=False), measure) if entry.bonded and not entry.toothed else None
+
+
+def _existing_ties(entry: Entry) -> list[float | None]:
+    return [getattr(holder, "tie", None) for holder in getattr(entry, "storeys", [entry])]
+
+
+def _spanning(wall: _Wall) -> float | None:
+    """With only the force that the wall can bring to its ties."""
+    entry = with_reachable_ties(wall.entry, wall.design.fv)
+    spans = replace(wall, entry=entry, ties=reachable_new_ties(wall.entry, wall.ties, wall.design))
+    weakened = _existing_ties(entry) != _existing_ties(wall.entry)
+    if not weakened and spans.ties == wall.ties:
+        return None
+    ratios = [spans.least(entry, folds=True), _free_top(spans) if weakened else None]
+    return min(ratio for ratio in ratios if ratio is not None)
+
+
+def _untied_corner(wall: _Wall) -> float | None:
+    """No fold of a corner is derived, so its existing ties may not be what holds it."""
+    entry = wall.entry
+    if not isinstance(entry, Corner) or not any(_existing_ties(entry)):
+        return None
+    return wall.least(replace(entry, storeys=[replace(storey, tie=None) for storey in entry.storeys]))
+
+
+def _stretching_tie(wall: _Wall) -> float | None:
+    if not isinstance(wall.entry, Arching) or not (wall.entry.tie or any(wall.ties.values())):
+        return None
+    fy = max(wall.design.fy, TieDesign.fy) if any(wall.ties.values()) else TieDesign.fy
+    return wall.least(wall.entry, lambda case, site: case_ratio(stretched(case, fy), site))
+
+
+def _too_slender(wall: _Wall) -> float | None:
+    entry = wall.entry
+    return 0.0 if isinstance(entry, Arching) and entry.length > MOST_SLENDER_ARCH * entry.thickness else None
+
+
+_ALTERNATIVES: dict[Assumption, Callable[[_Wall], float | None]] = {
+    Assumption.HELD_TOP: _free_top,
+    Assumption.ABUTMENTS: _no_abutments,
+    Assumption.OPENINGS: _worst_openings,
+    Assumption.SOLID_WEDGES: _no_wedges,
+    Assumption.BONDED: _unbonded,
+    Assumption.STIFFNESS: _other_modulus,
+    Assumption.SPACING: _spanning,
+    Assumption.FOLDING: _untied_corner,
+    Assumption.STRETCH: _stretching_tie,
+    Assumption.SLENDERNESS: _too_slender,
+    Assumption.SLIDING: lambda wall: wall.least(wall.entry, sliding_ratio),
+}
+
+
+def ratio_without(
+    entry: Entry, building: Building, assumption: Assumption, ties: Ties | None = None, design: TieDesign | None = None
+) -> float | None:
+    """The least capacity over demand if an assumption about the wall itself fails; None where it is not made.
+
+    `ties` are the new ones of a `design`. They are not counted on for a free top, the wedges or the openings.
+    """
+    if assumption not in _ALTERNATIVES:
+        return None
+    return _ALTERNATIVES[assumption](_Wall(in_building(entry, building), building, ties or {}, design or TieDesign()))
