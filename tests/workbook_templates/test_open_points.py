@@ -198,10 +198,12 @@ def test_a_workbook_of_the_first_format_refuses_a_pass_that_it_cannot_correct():
 
 def test_a_nonlinear_pass_waits_for_what_the_wall_is_assumed_to_be():
     wedges = EXAMPLES["house"].mechanisms[1]
-    book = catalogue(
-        EXAMPLES["house"].project.building, wedges, replace(wedges, name="X", accept=[Assumption.SOLID_WEDGES])
-    )
-    assert [book.value(name, NONLINEAR) for name in ("B Wedges", "X")] == [INCOMPLETE, PASSES]
+    made = [Assumption.SOLID_WEDGES, Assumption.SPACING]
+    sheets = [
+        replace(wedges, name=name, accept=taken) for name, taken in (("W", made[1:]), ("T", made[:1]), ("X", made))
+    ]
+    book = catalogue(EXAMPLES["house"].project.building, *sheets)
+    assert [book.value(name, NONLINEAR) for name in "WTX"] == [INCOMPLETE, INCOMPLETE, PASSES]
 
 
 def test_typed_sheets_weigh_the_worst_bed_the_thrusts_and_a_held_top():
@@ -222,7 +224,7 @@ def test_typed_sheets_weigh_the_worst_bed_the_thrusts_and_a_held_top():
         (2008, c.TwoLeaves(level=0, length=5, height=3, outer_leaf=0.2, inner_leaf=0.2, held=True), {"held top"}),
         (2008, replace(FACADE, cross_thickness=0.5, overlap=0.6), {"long overlap"}),
         (2018, c.Overturning(level=3.5, length=5, storeys=[Storey(2.6, 0.45)]), {"bonded"}),
-        (2018, c.Parapet(level=7, length=5, height=0.9, thickness=0.36), {"stiffness"}),
+        (2018, c.Parapet(level=7, length=5, height=0.9, thickness=0.31), {"stiffness"}),
         (
             2008,
             c.Arching(level=0, length=12, height=1, thickness=0.12, side_thickness=0.4, side_height=3, tie=100),

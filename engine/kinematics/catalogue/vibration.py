@@ -65,7 +65,7 @@ def wall_period(wall: Upright, bottom: float, top: float, held: bool, modulus: f
     """T0 in s of the stretch between two heights, standing free or `held` at its top; E in MPa.
 
     It is the first mode in bending, with the wall's taper, steps and openings and every mass on it, scaled so that a
-    bare prism has the period of (C8.7.1.7).
+    bare prism has the period of (C8.7.1.7). In a storey with openings, the piers alone give the stiffness.
     """
     span, slices = top - bottom, list(pairwise(np.linspace(bottom, top, _SLICES + 1).tolist()))
     carried = [load for load in wall.applied(Side.OUTWARD)[0] if bottom < load.at[2] <= top + _TOUCHING]

@@ -9,14 +9,14 @@ import pytest
 from engine.guards import InputError
 from engine.kinematics import catalogue as c
 from engine.kinematics.assumptions import Assumption
-from engine.kinematics.catalogue import Storey, TieDesign, Vault, assessment
+from engine.kinematics.catalogue import Storey, TieDesign, Vault, alternatives, assessment
 from engine.kinematics.catalogue.assessment import open_points, ratio_without
 from engine.kinematics.catalogue.proposal import SizedTie
 from engine.kinematics.chain import Anchor
 from engine.seismic.building import Building
 
 TO_A0 = 9.81 / 1.35
-SITE = Building(2, "A", 60, 1, period=0.3)
+SITE = Building(2, "A", 60, 1, period=0.3, accept=["period estimate", "storey height"])
 """It asks 1 m/s² up to 24 m, and z/24 above."""
 OWN = TieDesign(fv=0.08, fc=1.5)
 PARAPET = c.Parapet(level=0, length=4, height=2, thickness=0.4)
@@ -27,7 +27,7 @@ either_side = pytest.mark.parametrize("k", [0.9995, 1.0005], ids=["under", "over
 
 def needing(alpha):
     """The site at which one weight near the ground needs this load factor, for a target of 0.8."""
-    return replace(SITE, ag=2 * alpha * TO_A0 / 0.8, target=0.8, accept="ag")
+    return replace(SITE, ag=2 * alpha * TO_A0 / 0.8, target=0.8, accept=[*SITE.accept, "ag"])
 
 
 def outcome(found):
@@ -57,18 +57,20 @@ def test_a_wall_must_stand_without_its_wedges(k):
 def test_the_demand_at_mid_height(k):
     """Without a load on top, α0 = 2·t/(0.995·h) at the highest hinge, and e* = 1."""
     wall = c.VerticalBending(level=46.5, length=1, storeys=[Storey(3, 0.3)], bonded=True)
-    site = replace(SITE, target=k * 0.6 / 2.985 * TO_A0 / 2, accept="held top")
+    site = replace(SITE, target=k * 0.6 / 2.985 * TO_A0 / 2, accept=[*SITE.accept, "held top"])
     assert outcome(c.assess(wall, site)) == (("incomplete", ["mid-height"]) if k > 1 else ("passes", []))
 
 
 @pytest.mark.parametrize(("floor", "tie"), [(None, None), (2, None), (None, 0.5), (2, 0.5)])
 def test_a_free_top_is_held_by_its_tie_and_the_friction_of_its_floor(floor, tie):
-    """It is taken as rigid, also in NTC 2018."""
+    """In NTC 2018 it is rigid only if it is bonded."""
     wall = c.VerticalBending(level=0, length=1, storeys=[Storey(2, 0.3), Storey(2, 0.3, floor=floor, tie=tie)])
     p, held = floor or 0, (tie or 0) + 0.4 * (floor or 0)
     work, inertia = 10.8 * 4 + p * 4, 10.8 * 10 + p * 16
     a0 = ((21.6 + p) * 0.15 + 4 * held) / work * TO_A0 * inertia * (21.6 + p) / work**2
-    assert ratio_without(wall, replace(SITE, edition=2018), Assumption.HELD_TOP) == pytest.approx(a0)
+    site = replace(SITE, edition=2018)
+    assert ratio_without(replace(wall, bonded=True), site, Assumption.HELD_TOP) == pytest.approx(a0)
+    assert ratio_without(wall, site, Assumption.HELD_TOP) < 0.9 * a0
 
 
 @pytest.mark.parametrize(("sill", "centroid"), [(0, (9 - 2.4 * 0.8) / 3.6), (1.4, 1.5)])
@@ -82,8 +84,7 @@ def test_openings_are_tried_at_six_places():
     strip = c.Strip(level=0, length=9, storeys=storeys, width=2)
     triangle = c.Diagonal(level=0, length=9, storeys=storeys, angle=45)
     for wall, places in ((strip, [0, 0.25, 0.5, 0.75, 1, 1.25]), (triangle, [1, 2, 3, 4, 5, 6])):
-        tried = assessment._alternatives(wall, Assumption.OPENINGS)
-        assert [each.opening_offset for each in tried] == pytest.approx(places)
+        assert alternatives._opening_places(wall) == pytest.approx(places)
 
 
 def test_a_place_at_which_the_opening_cuts_the_strip_through_is_left_out():
@@ -96,7 +97,7 @@ def test_an_alternative_that_cannot_be_worked_out_is_not_passed_over(monkeypatch
     def refuse(*_):
         raise InputError("crushed", "zdrobljeno")
 
-    monkeypatch.setattr(assessment, "weakest", refuse)
+    monkeypatch.setattr(alternatives, "weakest", refuse)
     with pytest.raises(InputError, match="crushed"):
         ratio_without(c.VerticalBending(level=0, length=1, storeys=FACADE.storeys), SITE, Assumption.HELD_TOP)
 
@@ -113,13 +114,14 @@ def test_an_alternative_that_cannot_be_worked_out_is_not_passed_over(monkeypatch
 )
 def test_an_assumption_is_weighed_only_where_it_is_made(entry, made):
     found = {assumption: ratio_without(entry, SITE, assumption) for assumption in Assumption}
+    assert found.pop(Assumption.SLIDING) == pytest.approx(0.577 * TO_A0)
     assert {assumption: ratio for assumption, ratio in found.items() if ratio is not None} == made
 
 
 def test_an_implausible_value_is_named_wherever_it_stands():
     wall = c.Overturning(level=0, length=70, storeys=[Storey(3, 2.5)], vaults=[Vault(2, 4, 1, 3000)])
-    found = open_points(wall, replace(SITE, ag=0.2), c.modes(FACADE, SITE), 0.1)
-    assert found == ["ag", "length", "thickness", "load"]
+    found = open_points(wall, replace(SITE, ag=0.2, height=6), c.modes(FACADE, SITE), 0.1)
+    assert found == ["ag", "length", "thickness", "load", "sliding"]
     assert outcome(c.assess(replace(PARAPET, length=70), SITE)) == ("incomplete", ["length"])
 
 
@@ -170,13 +172,12 @@ def test_only_a_proposal_with_ties_rests_on_strengths_and_on_new_mechanisms(k):
 def test_a_proposal_keeps_the_open_points_of_its_wall():
     long = replace(PARAPET, length=70)
     assert outcome(c.propose(long, SITE)) == ("incomplete", ["length"])
-    assert outcome(c.propose(long, replace(SITE, accept="length"))) == ("passes", [])
+    assert outcome(c.propose(long, replace(SITE, accept=[*SITE.accept, "length"]))) == ("passes", [])
 
 
 def test_one_weak_mode_is_enough_to_open_a_point(monkeypatch):
-    def mode(ratio, at_mid_height, alpha0):
-        check = SimpleNamespace(alpha0=alpha0)
-        return SimpleNamespace(ratio=ratio, mid_height_ratio=at_mid_height, check=check, folds=False)
+    def mode(ratio, at_mid_height):
+        return SimpleNamespace(ratio=ratio, mid_height_ratio=at_mid_height, folds=True)
 
-    monkeypatch.setattr(assessment, "modes", lambda *_: [mode(2, 2, 0.4), mode(1.1, 0.9, 0.7)])
-    assert outcome(c.assess(PARAPET, SITE)) == ("incomplete", ["mid-height", "sliding"])
+    monkeypatch.setattr(assessment, "modes", lambda *_: [mode(2, 2), mode(1.1, 0.9)])
+    assert outcome(c.assess(PARAPET, SITE)) == ("incomplete", ["mid-height"])

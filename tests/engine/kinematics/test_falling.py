@@ -110,8 +110,8 @@ def test_the_demand_at_mid_height_is_asked_of_every_chain():
     found = c.assess(wall, TALL)
     whole = min(case_ratio(wall.case(float(z)), TALL) for z in np.linspace(0.1, 6.9, 681))
     assert min(mode.mid_height_ratio for mode in found.modes) == pytest.approx(whole / 2, rel=1e-4)
-    assert (found.verdict, found.open_points) == (Verdict.INCOMPLETE, ["mid-height"])
-    assert c.assess(wall, replace(TALL, accept="Mid-height")).verdict is Verdict.PASSES
+    assert (found.verdict, found.open_points) == (Verdict.INCOMPLETE, ["mid-height", "tie spacing"])
+    assert c.assess(wall, replace(TALL, accept="Mid-height; tie spacing")).verdict is Verdict.PASSES
 
 
 def test_a_wall_tied_at_its_top_folds_below_the_tie():

@@ -34,6 +34,38 @@ def period(kappa, height, thickness, gamma=20):
     return kappa * height**2 / thickness * math.sqrt(gamma / 750e3 / 9.81)
 
 
+def beam_period(bottom, top, held, section, masses):
+    """By Stodola's iteration on slices of 1 mm. `section` gives the weight per metre and I; `masses` are (P, z)."""
+    z = slices(bottom, top)
+    weights, inertia = (values + 0 * z for values in section(z))
+    weights, shape = weights * 0.001, 1 + 0 * z
+    for p, at in masses:
+        weights[np.abs(z - at).argmin()] += p * (bottom < at <= top)
+
+    def twice_integrated(values):
+        return np.cumsum(np.cumsum(values)) * 1e-6
+
+    for _ in range(12):
+        moment = twice_integrated((weights * shape / 0.001)[::-1])[::-1]
+        moment -= held * moment[0] * (top - z) / (top - bottom)
+        moved = twice_integrated(moment / (750e3 * inertia))
+        moved -= held * moved[-1] * (z - bottom) / (top - bottom)
+        size = np.abs(moved).max()
+        shape = moved / size
+    return pytest.approx(2 * math.pi * math.sqrt(size / 9.81), rel=0.02)
+
+
+def wall_period(bottom, top, held=True):
+    """The piers alone give the stiffness of a storey."""
+
+    def section(z):
+        t = np.where(z < 3.5, 0.6, 0.4)
+        length = 9 - 1.4 * (z > 0.9) * (z < 2.4) - 0.8 * (z > 4.6) * (z < 5.8)
+        return 20 * t * length, np.where(z < 3.5, 7.6, 8.2) * t**3 / 12
+
+    return beam_period(bottom, top, held, section, [(62, 3.5), (50, 6.5), (13.2, 2.6), (27, 5)])
+
+
 def slices(low, high):
     """The middles of slices 1 mm high."""
     return np.arange(low + 0.0005, high, 0.001)
@@ -203,12 +235,11 @@ def fold_by_hand(bottom, hinge, top, side, braced=False):
 @pytest.mark.parametrize("hinge", [0.5, 2, 3.5, 4, 5.5])
 @pytest.mark.parametrize("braced", [False, True])
 def test_two_storeys_fold_as_one_and_the_cracked_one_alone(hinge, braced):
-    wall, alone = c.VerticalBending(**WALL, braced=braced), (0, 3.5, 0.6) if hinge < 3.5 else (3.5, 6.5, 0.4)
-    ways = [(0, 6.5, (3.5 * 0.6 + 3 * 0.4) / 6.5, Side.OUTWARD), *((*alone, side) for side in Side if hinge != 3.5)]
-    for case, (bottom, top, t, side) in zip(wall.cases(hinge, {}), ways, strict=True):
+    wall, alone = c.VerticalBending(**WALL, braced=braced), (0, 3.5) if hinge < 3.5 else (3.5, 6.5)
+    ways = [(0, 6.5, Side.OUTWARD), *((*alone, side) for side in Side if hinge != 3.5)]
+    for case, (bottom, top, side) in zip(wall.cases(hinge, {}), ways, strict=True):
         assert solved(case) == fold_by_hand(bottom, hinge, top, side, braced)
-        expected = (2 + bottom, top - bottom, period(2.2, top - bottom, t))
-        assert (case.level, case.held_height, case.own_period) == pytest.approx(expected)
+        assert (case.level, case.held_height, case.own_period) == (2 + bottom, top - bottom, wall_period(bottom, top))
 
 
 def test_a_wall_with_no_floor_behind_it_folds_inward_where_only_a_braced_tie_holds():
@@ -229,10 +260,14 @@ def test_a_hinge_at_a_change_of_thickness_lies_in_the_thinner_wall():
 def test_a_tied_facade_folds_from_each_floor_to_each_tie():
     folds = c.Overturning(**WALL).folds({})
     assert [(fold.bottom, fold.top) for fold in folds] == [(0, 3.5), (0, 6.5), (3.5, 6.5)]
-    for fold, hinge, t in zip(folds, (2, 4, 5.5), (0.6, 3.3 / 6.5, 0.4), strict=True):
+    for fold, hinge in zip(folds, (2, 4, 5.5), strict=True):
         case, h = fold.case(hinge), fold.top - fold.bottom
         assert solved(case) == fold_by_hand(fold.bottom, hinge, fold.top, Side.OUTWARD)
-        assert (case.level, case.held_height, case.own_period) == pytest.approx((2 + fold.bottom, h, period(2.2, h, t)))
+        assert (case.level, case.held_height, case.own_period) == (
+            2 + fold.bottom,
+            h,
+            wall_period(fold.bottom, fold.top),
+        )
     assert [fold.hinges() for fold in folds] == [[], [3.5], []]
     spans = [(0.0175, 3.43), (0.0325, 3.43), (3.5, 6.44), (3.515, 6.44)]
     assert np.array([span for fold in folds for span in fold.spans()]) == pytest.approx(np.array(spans))
@@ -269,10 +304,10 @@ def test_which_facades_vibrate():
     toothed = c.Overturning(**WALL, cross_thickness=0.5)
     for wall in (toothed, c.Wedges(**WALL, wedges=1, angle=20, side_thickness=0.3)):
         assert wall.fold_period(0, 3) == 0
-        assert replace(wall, bonded=False).fold_period(0, 3) == pytest.approx(period(2.2, 3, 0.6))
-    assert c.Strip(**WALL, width=2).fold_period(0, 3) == pytest.approx(period(2.2, 3, 0.6))
+        assert replace(wall, bonded=False).fold_period(0, 3) == wall_period(0, 3)
+    assert c.Strip(**WALL, width=2).fold_period(0, 3) == wall_period(0, 3)
     found = [replace(toothed, bonded=False).case(hinge).own_period for hinge in (1, 4)]
-    assert found == pytest.approx([period(6.2, 6.5, 3.3 / 6.5), period(6.2, 3, 0.4)])
+    assert found == [wall_period(0, 6.5, held=False), wall_period(3.5, 6.5, held=False)]
 
 
 @pytest.mark.parametrize("hinge", [0, 0.4, 1.5, 2, 2.4, 2.7])
@@ -291,12 +326,16 @@ def test_what_stands_free_falls_to_both_sides(kind, braced, hinge):
     weight, centroid = lumped(20 * (0.4 * width(z) - own.get("flue_area", 0)), z)
     setback = 2 * (weight + 8 * loaded) / (3 * 2000 * width(hinge))
     lever, ties = max(2.4 - hinge, 0), 2 * max(1.5 - hinge, 0) + 3 * max(2 - hinge, 0)
-    free = 3 - (2 if hinge >= 2 else 1.5 if hinge >= 1.5 else 0)
+    foot = 2 if hinge >= 2 else 1.5 if hinge >= 1.5 else 0
+
+    def section(z):
+        return 20 * (0.4 * width(z) - own.get("flue_area", 0)), width(z) * 0.4**3 / 12
+
     ways = (0.3, ties - 1.5 * lever), (0.1, ties * braced + 1.5 * lever)
     for case, (arm, work) in zip(wall.cases(hinge, {"T1": 3}), ways, strict=True):
         applied = [(8, lever, arm - setback), (5, lever, 0)] * loaded
         assert solved(case) == by_work([(weight, centroid - hinge, 0.2 - setback), *applied], work)
-        assert (case.level, case.own_period) == pytest.approx((2 + hinge, period(6.2, free, 0.4)))
+        assert (case.level, case.own_period) == (2 + hinge, beam_period(foot, 3, False, section, [(13, 2.4)]))
         assert bool(case.anchors) == (hinge < 2 and (braced or case.chain.side is Side.OUTWARD))
 
 

@@ -44,7 +44,7 @@ def verdict(rows, site, **columns):
 
 WALL, FLOOR = ("weight", 100, 2, 0.3), ("weight", 50, 4, 0.5)
 INWARD = {
-    "across twice the first δy": ([WALL, FLOOR], None, (30 + 50 * 0.1) / 400),
+    "across twice the wall's δy": ([WALL, FLOOR], None, (30 + 50 * 0.1) / 400),
     "across a smaller thickness": ([WALL, FLOOR], 0.55, (25 + 50 * 0.05) / 400),
     "not across a greater thickness": ([WALL, FLOOR], 0.8, (30 + 50 * 0.1) / 400),
     "a weight on the inner edge": ([WALL, ("weight", 50, 4, 0.6)], None, 30 / 400),
@@ -65,8 +65,8 @@ INWARD = {
     "a tie goes slack": ([WALL, FLOOR, ("tie", 2, 3, None)], None, 35 / 400),
     "a tie with no lever": ([WALL, FLOOR, ("tie", 2, 0, None)], None, 35 / 400),
     "a wedge is not mirrored": ([WALL, ("weight", 50, 4, 0.7), ("tie", 2, 3, None)], None, 65 / 400),
-    "nor is a weight beyond the thickness": ([WALL, FLOOR, ("tie", 2, 3, None)], 0.45, 55 / 400),
-    "nor a held top": ([WALL, ("weight", 50, 0, 0.5), ("tie", 2, 3, None)], None, 55 / 200),
+    "a thickness in another scale": ([WALL, FLOOR, ("tie", 2, 3, None)], 0.45, 35 / 400),
+    "a held top is not mirrored": ([WALL, ("weight", 50, 0, 0.5), ("tie", 2, 3, None)], None, 55 / 200),
 }
 """The loads, the thickness, and α0 of a fall to the other side."""
 
