@@ -39,7 +39,7 @@ def guessed_heights(group: Rows, p: Floats, dx: Floats, count: int) -> Floats:
     np.maximum.at(heaviest, group, p * (dx > 0))
     main = (dx > 0) & (2 * p > heaviest[group])
     np.minimum.at(nearest, group[main], dx[main])
-    return np.maximum(2 * farthest, 4 * np.minimum(nearest, farthest))
+    return np.asarray(np.maximum(2 * farthest, 4 * np.minimum(nearest, farthest)))
 
 
 def bed_widths(group: Rows, p: Floats, dx: Floats, dy: Floats, thickness: Floats) -> Floats:

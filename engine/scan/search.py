@@ -8,8 +8,8 @@ import numpy as np
 
 from engine.guards import Floats, require
 from engine.kinematics.activation import activate, ratio_per_alpha
-from engine.kinematics.catalogue.folding import PINNED, own_period
 from engine.kinematics.catalogue.tops import Parapet, cantilever_period
+from engine.kinematics.catalogue.vibration import PINNED, own_period
 from engine.kinematics.chain import Case
 from engine.scan.candidates import Candidate, Candidates
 from engine.scan.parts import Part, Survey

@@ -105,7 +105,8 @@ class TwoLeaves(Entry):
 
     def held_by_friction(self) -> "TwoLeaves":
         """The same leaves, if nothing but the friction under its own load holds the top of each."""
-        return _OnFriction(**{field.name: getattr(self, field.name) for field in fields(self)} | {"held": False})
+        given = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "held"}
+        return _OnFriction(**given)
 
 
 @dataclass(frozen=True, kw_only=True)
