@@ -2,7 +2,7 @@
 
 from engine.text import Choice, Text
 
-SHORTEST_PERIOD, LONGEST_PERIOD = 0.5, 2.5
+SHORTEST_PERIOD, LONGEST_PERIOD = 0.5, 3.0
 """T1 over the shorter, and over the longer, of its two estimates from H."""
 TALLEST_STOREY = 6.0
 """H/n in m. A greater H, or a smaller n, lowers the demand."""
@@ -17,8 +17,8 @@ class Disproportion(Choice):
 
 WORDS = {
     Disproportion.PERIOD: Text(
-        "T1 is under half, or over 2.5 times, its estimates from H: check both",
-        "T1 je manji od polovice ili veći od 2,5 puta svojih procjena iz H: provjerite oboje",
+        "T1 is under half, or over three times, its estimates from H: check both",
+        "T1 je manji od polovice ili veći od trostruke vrijednosti svojih procjena iz H: provjerite oboje",
     ),
     Disproportion.STOREY: Text(
         "H is over 6 m for each storey: check H and the number of storeys",

@@ -218,8 +218,8 @@ def test_an_arch_snaps_through_as_its_new_bars_stretch():
     [
         ({"period": 0.055}, ["period estimate"]),
         ({"period": 0.057}, []),
-        ({"period": 0.53}, []),
-        ({"period": 0.54}, ["period estimate"]),
+        ({"period": 0.64}, []),
+        ({"period": 0.65}, ["period estimate"]),
         ({"height": 12.1}, ["storey height"]),
         ({"height": 12}, []),
     ],
