@@ -146,12 +146,12 @@ def test_every_table_has_room_for_the_fullest_entry():
 
 
 def test_a_catalogue_sheet_follows_the_edition_and_the_spectrum():
-    site, gable = replace(SITE, **ITALIAN), c.Gable(level=9, length=6, height=3, thickness=0.3)
+    site, gable = replace(SITE, **ITALIAN), c.Gable(level=9, length=6, height=4.2, thickness=0.3)
     book, case = computed(EntryInput("G", gable), site=site), c.in_building(gable, site).case()
     assert not book.result.errors
     check = check_case(case, site)
     assert [book.value("G", row) for row in ("ζ", "agR,C")] == pytest.approx([check.ratio, float(check.ag_capacity)])
-    assert book.value("G", "κT") == pytest.approx(1.1 * math.sqrt(1.01 / 0.05))  # T0 = 0.307 s, on the plateau
+    assert book.value("G", "κT") == pytest.approx(1.1 * math.sqrt(1.01 / 0.05))  # T0 = 0.295 s, on the plateau
     assert book.value("G", "ζd") == pytest.approx(nonlinear_check(case, site).ratio)
     assert book.value("G", "dSLC*") == pytest.approx(0.6 * book.value("G", "d0*"))
     assert not book.value("G", "ζd", "D")
