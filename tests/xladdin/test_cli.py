@@ -56,7 +56,8 @@ def test_fill_takes_forces_options_and_awkward_names(run, tmp_path):
         "Summary,0,G,,100,2,0.4\nSummary,0,F,mass,50,4,\n"
     )
     (tmp_path / "b.toml").write_text(
-        'ag=1\nsoil="A"\nheight=6\nstoreys=2\nimportance=1.2\nspectrum_type=2\nproject="=X"\naccept="inward; folding; sliding"'
+        'ag=1\nsoil="A"\nheight=6\nstoreys=2\nimportance=1.2\nspectrum_type=2\nproject="=X"\n'
+        'accept="inward; folding; sliding"'
     )
     code, printed = run(
         "fill", tmp_path / "l.csv", "--building", tmp_path / "b.toml", "-o", tmp_path / "o.xlsx", "--strict"
