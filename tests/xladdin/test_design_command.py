@@ -24,7 +24,7 @@ def test_six_hundred_walls(house, run, tmp_path):
     table.write_text(HEAD.replace("\n", ";footing\n") + "".join(rows))
     assert run("design", "--from", earlier, "--walls", table, "-o", out)[0] == 0
     book = load_workbook(out, data_only=True)
-    assert [cell.value for cell in book["Summary"][8][:4:]][1::2] == ["W600", "✗ fails"]
+    assert [cell.value for cell in book["Summary"][10][:4]][1::2] == ["W600", "✗ fails"]
     names = [row[0] for row in book["Seismic walls"].values if str(row[0]).startswith("W") and row[2]]
     assert {f"W{n}" for n in range(1, 601)} <= set(names)
     calls = [getattr(v, "text", str(v)) for row in load_workbook(out)["Vertical"].values for v in row]
