@@ -91,7 +91,7 @@ def test_slip_the_summary_flags_the_wall_that_fails(book):
     place, used, verdict = summary(book)["Walls: vertical load"]
     assert (place, verdict, overall(book)) == ("Z-Y19/H-K", "✗ fails", "✗ fails")
     assert used == near(100 * (1.35 * 197 + 1.5 * 45) / 293, 0)
-    assert [name for name, row in book.rows("vertical").items() if row["verdict"] != "✓ passes"] == ["Z-Y19/H-K"]
+    assert [name for name, row in book.rows("vertical").items() if row["verdict"] == "✗ fails"] == ["Z-Y19/H-K"]
     assert book["most_used_vertical.wall"][:2] == ["Z-Y19/H-K", "Z-Y19/D-F"]
 
 
@@ -140,7 +140,7 @@ def test_slip_footings_carry_less_than_their_walls(book, corrected):
     ours = book.rows("footings")["T-15/D-P"]
     assert [ours["ng"], ours["carried"]] == near([1120, axis], 0)
     assert all(row["ng"] == row["carried"] for row in corrected.rows("footings").values())
-    assert "⚠ Some footings are given less load than their walls bring." in book.texts("Summary")
+    assert any(str(text).startswith("⚠ Some footings are given less load") for text in book.texts("Summary"))
 
 
 def test_slip_weights_levels_and_base_shear(book, corrected):

@@ -104,7 +104,7 @@ def test_a_copied_sheet_joins_the_summary(wall):
 
 def test_a_blank_sheet_filled_by_hand():
     book = computed(EntryInput("Top", c.Parapet))
-    assert book.value("Summary", "All mechanisms") == "– no verdict"
+    assert book.value("Summary", "All mechanisms") == "⚠ incomplete"
     given = {"z0": 9, "L": 2, "h": 1, "t": "0,3"}
     book = book.typed("Top", {book.cell("Top", row).coordinate: value for row, value in given.items()})
     assert not book.result.errors

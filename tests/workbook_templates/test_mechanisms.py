@@ -42,6 +42,10 @@ def test_an_acceleration_typed_in_g_withholds_every_pass_until_that_value_is_acc
     assert passing.edited("Building", "agR", 0.21).result.verdict == "incomplete"
 
 
+def test_a_topography_that_the_spectrum_ignores_withholds_the_pass(passing):
+    assert "only with the NTC spectrum" in passing.edited("Building", "Topographic category", "T4").status("M5")
+
+
 def test_every_verdict_is_against_the_target_index(passing):
     least = passing.value("Summary", "ζmin")
     reached, missed = (passing.edited("Summary", "ζT", least * factor) for factor in (0.9999, 1.0001))

@@ -242,9 +242,11 @@ class Canvas:
         self.worksheet.add_data_validation(validation)
 
     def is_accepted(self, name: Words) -> str:
-        """The condition that the cell Accepted has this name among its entries."""
+        """The condition that the cell Accepted has this name, or its English one, which input files use."""
         entries = f'";"&SUBSTITUTE(SUBSTITUTE(LOWER({self.accepted})," ",""),":",";")&";"'
-        return f"ISNUMBER(FIND({quoted(';' + self.say(name).lower().replace(' ', '') + ';')},{entries}))"
+        names = dict.fromkeys([self.say(name), name.en if isinstance(name, Text) else name])
+        found = [f"ISNUMBER(FIND({quoted(';' + word.lower().replace(' ', '') + ';')},{entries}))" for word in names]
+        return found[0] if len(found) == 1 else f"OR({','.join(found)})"
 
     def verdict_formula(self, passes: str, undecided: str = "", waived: str = "", lacking: Sequence[Ref] = ()) -> str:
         """An error while the sheet, or one that it draws on, has a problem; incomplete while it has an open point."""

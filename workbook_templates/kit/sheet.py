@@ -12,11 +12,13 @@ from workbook_templates.kit import page
 from workbook_templates.kit.canvas import FIRST_ROW, Canvas, InputRow, InputRule, L, Value, Words
 from workbook_templates.kit.figures import Chart, add_chart, add_picture
 from workbook_templates.kit.formulas import Ref, count_marked, explanation, first_case, quoted, rectangles
+from workbook_templates.kit.gathering import fold_away, gather
 from workbook_templates.kit.styles import Style, plain
 from workbook_templates.kit.table import Block, Column, Table, TableWriter
 from workbook_templates.marks import BAD, DOUBT, GOOD, INPUTS_MARK, MECHANISM_CELLS, SHEET_MARK, UNDECIDED, WAIVED
 
 VALUE_COLUMN = 3
+_MOST_POINTS_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -182,13 +184,14 @@ class Sheet:
         canvas.styled(ref, style, canvas.last_column)
         canvas.make_room(ref, longest, canvas.last_column, 10)
         canvas.formula(ref, formula)
-        canvas.colour_by_mark(ref)
         return ref
 
     def warning(self, condition: str, words: Words) -> Ref:
         """A printed line that shows only while `condition` holds. It is for what cannot reverse a pass."""
         text = f"{DOUBT} {plain(self.canvas.say(words))}"
-        return self._live_line(f'IF(IFERROR({condition},FALSE),{quoted(text)},"")', text)
+        ref = self._live_line(f'IF(IFERROR({condition},FALSE),{quoted(text)},"")', text)
+        self.canvas.colour_by_mark(ref)
+        return ref
 
     def _open_point(self, condition: str, shown: str, longest: str, scoped: bool) -> Ref:
         in_error = quoted(f"{DOUBT} {self.canvas.say(L['point_in_error'])}")
@@ -196,7 +199,10 @@ class Sheet:
         explained = f'OR({self.canvas.problem}<>"",{self.canvas.no_add_in}<>"")'
         formula = f'IFERROR(IF({condition},{shown},""),IF({explained},"",{in_error}))'
         ref = self._live_line(formula, longest, Style.OPEN_POINT)
-        self.canvas.open_points += [] if scoped else [ref]
+        if scoped:
+            self.canvas.colour_by_mark(ref)
+        else:
+            self.canvas.open_points.append(ref)
         return ref
 
     def withhold(self, condition: str, words: Words, scoped: bool = False) -> Ref:
@@ -288,6 +294,16 @@ class Sheet:
             canvas.formula(record.cell(row, 1), f'IF(TRIM({cell})="","",{cell})')
         return record
 
+    def aside(self, formula: str) -> Ref:
+        """A result outside the print area. A summary's verdicts are taken again after every edit, and read their
+        inputs from such cells so as not to call Python each time."""
+        canvas = self.canvas
+        cell = canvas.at(canvas.side_row, canvas.side_column)
+        canvas.side_row += 2
+        canvas.styled(cell, Style.RESULT)
+        canvas.formula(cell, formula)
+        return cell
+
     def space(self, rows: int) -> Ref:
         """Reserve empty rows across the page, for figures."""
         self.gap(rows)
@@ -313,6 +329,16 @@ class Sheet:
         """Every sheet that this one draws on at any remove, each after its own sources."""
         return list(dict.fromkeys(source for sheet in self.upstream for source in (*sheet._sources(), sheet)))
 
+    def _show_open_points(self) -> None:
+        """Many lines, nearly all of them blank, would crowd the page. They then show as one list at its foot."""
+        canvas, points = self.canvas, self.canvas.open_points
+        if len(points) > _MOST_POINTS_SHOWN:
+            fold_away(canvas, points)
+            gather(canvas, points, _MOST_POINTS_SHOWN if self.one_page else 2 * _MOST_POINTS_SHOWN)
+        else:
+            for point in points:
+                canvas.colour_by_mark(point)
+
     def _worst_verdict(self) -> str:
         canvas = self.canvas
         blocks = rectangles(self.name, [at for cells in canvas.verdicts for at in cells.positions()])
@@ -325,6 +351,7 @@ class Sheet:
     def finish(self, read: Collection[Ref], is_source: bool) -> None:
         """`read` has every reference to this sheet's cells. It `is_source` if another sheet draws on it."""
         canvas = self.canvas
+        self._show_open_points()
         waits_for = [str(sheet.canvas.waiting) for sheet in self.upstream if sheet.waits]
         if canvas.empty_inputs:
             waits_for.append(f"COUNTA({','.join(map(str, canvas.empty_inputs))})=0")

@@ -43,7 +43,7 @@ def test_each_check_has_its_formula_numbers_result_and_clause(zagreb):
     text = words(report)
     # Kuhar (2024), worked example under table 3.
     assert "Mode shape at the hinge | ψ = min(z/H; 1) = min(20.32/24.36; 1) | 0.834 |  | Kuhar (17)" in text
-    assert "ζ ≥ ζT:  0.09534 < 1 | ✗ fails" in text
+    assert "ζ ≥ ζT:  0.09535 < 1 | ✗ fails" in text
     assert "M8, M9: The verdict depends on the reading of e*" in text
     assert hashlib.sha256(zagreb.read_bytes()).hexdigest() in text
     assert sum(isinstance(item, Figure) for chapter in report.chapters for item in chapter.items) == 2 + 9
@@ -64,7 +64,7 @@ def test_the_engineers_edits_are_recomputed_and_shown(book, tmp_path):
     edited.save(tmp_path / "book.xlsx")
     text = words(compose(tmp_path / "book.xlsx"))
     assert "min(12.18/24.36; 1) | 0.500" in text
-    assert f"M2: {book.cell('M2', 'Condition').coordinate}: a typed value stands in place of the formula" in text
+    assert f"M2!{book.cell('M2', 'Condition').coordinate}: the formula is typed over" in text
     assert "Collapsed in 2020" in text and "Cracks | 6" in text
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, count_marked, first_case, quoted
 from workbook_templates.kit.accounts import other_sheets
-from workbook_templates.kit.styles import Style
+from workbook_templates.kit.gathering import gather
 from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
 from workbook_templates.templates.design.form import Form, L, results
 
 WIDTHS = (37, 27, 9, 16, 3.5, 3.5, 3.5, 3.5, 3.5)
-_MOST_USED = 5
+_MOST_USED, _MOST_WARNINGS = 5, 8
 _MARKS = (BAD, DOUBT, GOOD, UNDECIDED)
 
 
@@ -51,24 +51,6 @@ def _checks(form: Form) -> None:
     sheet.chart(Chart("", "", "u [%]", series, bars=True, y_range=(0, None)), sheet.space(17))
 
 
-def _warnings(form: Form) -> None:
-    """The other sheets' warnings, without gaps: a side table numbers those that show, and each line takes the next."""
-    cautions, canvas = form.work.cautions, form.sheet.canvas
-    ranks = (
-        f'IF({cell}="",0,{"+".join(f"MIN(LEN({c}),1)" for c in cautions[: n + 1])})' for n, cell in enumerate(cautions)
-    )
-    columns = [
-        Column("rank", "#", formula=_pick(ranks)),
-        Column("text", L["warnings"], formula=_pick(cautions), text=True),
-    ]
-    table = form.sheet.table(columns, spare=len(cautions), side=True)
-    for number in range(1, len(cautions) + 1):
-        line = canvas.at(canvas.next_row(), 1)
-        canvas.styled(line, Style.WARNING, canvas.last_column)
-        canvas.formula(line, f'IFERROR(INDEX({table["text"]},MATCH({number},{table["rank"]},0)),"")')
-        canvas.colour_by_mark(line)
-
-
 def fill_summary(form: Form) -> None:
     work, sheet = form.work, form.sheet
     sheet.one_page = True
@@ -80,4 +62,4 @@ def fill_summary(form: Form) -> None:
         block = Block(f"KW_HIGHEST(@{table}.name,@{table}.used,{_MOST_USED})", columns)
         form.results(f"most_used_{table}", [block], _MOST_USED)
     form.heading("warnings")
-    _warnings(form)
+    gather(sheet.canvas, work.cautions, _MOST_WARNINGS)

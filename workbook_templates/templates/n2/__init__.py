@@ -70,7 +70,7 @@ def n2_book(lang: Language, example: str | None) -> Book:
     action = action_sheet(book, 2.0, "B", ("DL", "NC", "reserve")) if example else action_sheet(book, None, None)
     sheet.upstream += [given, action.sheet]
 
-    index = sheet.target_input().cell
+    index = sheet.aside(sheet.target_input().cell.number)
     further_sheets(sheet, len(book.sheets))
     sheet.heading(L["system"])
     mass, gamma = sheet.array(SYSTEM, f"KW_N2_SYSTEM({storeys})")
@@ -78,14 +78,14 @@ def n2_book(lang: Language, example: str | None) -> Book:
     ultimate = curve_rows(sheet, pushed)
     for state in (LimitState.SD, LimitState.DL, LimitState.NC):
         target, alpha = state_rows(sheet, pushed, action, state)
-        symbol, least = ("ζ_T", index.number) if state is LimitState.SD else ("1", "1")
+        symbol, least = ("ζ_T", str(index)) if state is LimitState.SD else ("1", "1")
         shown = f"α_{{{state.name}}} ≥ {symbol}"
         condition = Quantity(L["condition"].format(state=state.text), shown=shown, clause="Kožul (4)")
-        sheet.verdict(condition, f"{alpha}>={least}", waived=action.waived(state.name))
+        sheet.verdict(condition, f"{alpha}>={least}", waived=action.waived(sheet, state.name))
         if state is LimitState.SD:
             reserve = sheet.result(Quantity(L["reserve"], "r", "", "d_u/d_t", digits=2), f"{ultimate}/{target}")
             rule = Quantity(L["reserve_rule"], shown=f"r ≥ {RESERVE}", clause="Gotovac §6.3")
-            sheet.verdict(rule, f"{reserve}>={RESERVE}", waived=action.waived("reserve"))
+            sheet.verdict(rule, f"{reserve}>={RESERVE}", waived=action.waived(sheet, "reserve"))
             sheet.note(L["target_note"])
             diagram(sheet, pushed, action, sheet.space(20))
             sheet.page_break()

@@ -30,9 +30,9 @@ class ActionCells:
         """The arguments `state`, `ag` and `spectrum` of the N2 functions."""
         return f'"{state.name}",{self.ag[state]},{self.spectrum}'
 
-    def waived(self, check: str) -> str:
-        """The condition under which a check is not required. Significant damage always is."""
-        return f"NOT(KW_FLAG({self.needs[check]}))" if check in self.needs else ""
+    def waived(self, sheet: Sheet, check: str) -> str:
+        """The condition, on a sheet, under which a check is not required. Significant damage always is."""
+        return f"{sheet.aside(f'IF(KW_FLAG({self.needs[check]}),1,0)')}=0" if check in self.needs else ""
 
 
 def _spectrum(sheet: Sheet, soil: str | None) -> Ref:

@@ -31,13 +31,13 @@ def _verdicts(sheet: Sheet, states: Sequence[Results], action: ActionCells, inde
         sheet.verdicts(
             Quantity(N2[limit.name], shown=f"{symbol} ≥ {shown}", clause="Kožul (4)"),
             [f'IF({cell}="",FALSE,{cell}>={needed})' for cell in least],
-            waived=action.waived(limit.name),
+            waived=action.waived(sheet, limit.name),
         )
     least = _least(sheet, Quantity(L["least_reserve"], "r", digits=2), [state.table["reserve"] for state in states])
     sheet.verdicts(
         Quantity(N2["reserve_rule"], shown=f"r ≥ {RESERVE}", clause="Gotovac §6.3"),
         [f'IF({cell}="",FALSE,{cell}>={RESERVE})' for cell in least],
-        waived=action.waived("reserve"),
+        waived=action.waived(sheet, "reserve"),
     )
 
 
@@ -56,7 +56,7 @@ def _charts(sheet: Sheet, states: Sequence[Results]) -> None:
 def fill_summary(
     sheet: Sheet, fixed: Sequence[Sheet], states: Sequence[Results], action: ActionCells, target: Target, added: Ref
 ) -> None:
-    index = target.cell.number
+    index = str(sheet.aside(target.cell.number))
     sheet.heading(L["before_after"])
     sheet.heads("", HEADS)
     alphas = [state.table["SD_alpha"] for state in states]

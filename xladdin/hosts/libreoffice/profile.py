@@ -94,6 +94,8 @@ def remove(profile: Path) -> bool:
             _write_index(profile, index)
     if opening.bound_macro(settings := read_settings(profile)) == opening.MACRO:
         _bind(profile, settings, "")
+        if len(settings) == 0:
+            delete(profile / opening.SETTINGS)
     deleted = [delete(path) for path in (profile / SCRIPT, *ours.values())]
     return any(deleted)
 
