@@ -600,3 +600,13 @@ def test_the_defaults_that_favour_safety():
     storeys = [Storey(3, 0.4)]
     assert not c.Parapet(**TOP).braced and not c.VerticalBending(level=0, length=1, storeys=storeys).braced
     assert c.Overturning(level=0, length=1, storeys=storeys * 6).top == 18
+
+
+def test_an_opening_takes_no_more_than_the_width_of_the_strip():
+    strip = c.Strip(level=0, length=9, storeys=[Storey(2, 0.4), Storey(2, 0.4, 3, 1, 0.5)], width=1, opening_offset=0)
+    assert solved(strip.case()) == by_work([(2, 1, 0.2), (1, 3, 0.2)], 0)
+
+
+def test_the_plates_of_a_facade_share_its_length_below_its_top_storey():
+    wall = c.Overturning(level=0, length=1.5, storeys=[Storey(3, 0.8), Storey(3, 0.6), Storey(3, 0.4)])
+    assert (wall.case().anchors[0].room(2), wall.usual_depth(2)) == pytest.approx((0.75 - 0.6, (0.6 + 0.4) / 2))

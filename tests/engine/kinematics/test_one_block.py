@@ -164,3 +164,9 @@ def test_a_chain_moves_in_the_sense_of_the_earthquake():
 
 def test_a_chain_without_restraints_has_no_held_height():
     assert typed.held_height(replace(BLOCK, joints=[])) == 0
+
+
+def test_by_default_a_case_is_rigid_and_free_and_one_tie_holds_its_first_block():
+    case = Case(BLOCK, 5, [Anchor("low", (0, 0, 2), 0.4), Anchor("top", (0, 0, 4), 0.4)])
+    assert mid_height_ratio(case, replace(SITE, edition=2018)) == pytest.approx(0.1 * TO_A0 / 1.5 / 1.01**0.5)
+    assert mending.required_ties([case], SITE, 0.2 * TO_A0 / 1.5) == pytest.approx({"low": 10, "top": 0})
