@@ -1,11 +1,17 @@
 """A small workbook of each template that passes, so that an edit has a pass to spoil."""
 
+import tempfile
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
+
+import kinewall
 
 from engine.kinematics import catalogue
 from engine.kinematics.virtual_work import Force
 from engine.seismic.building import Building
+from engine.solids.body import box
+from tests.engine.solids.shapes import obj_text
 from tests.support import Computed
 from workbook_templates.examples.catalogue import EXAMPLES
 from workbook_templates.examples.zagreb import ZAGREB
@@ -37,7 +43,20 @@ def _outline():
     return book.edited("M1", "t", 0.6)
 
 
+def _model():
+    picked = '[[mechanisms]]\nname = "M1"\nsolids = "wall"\ntowards = [-1, 0]\nlevel = 0\n'
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "wall.obj").write_text(obj_text({"wall": box((0, 0, 0), (0.6, 6, 4))}))
+        (folder / "site.toml").write_text(
+            f'ag=0.5\nsoil="A"\nheight=4\nstoreys=1\nperiod=0.2\n[model]\nunit="m"\n{picked}'
+        )
+        kinewall.cut(folder / "wall.obj", folder / "site.toml", folder / "book.xlsx")
+        return Computed((folder / "book.xlsx").read_bytes())
+
+
 BOOKS = {
+    "model": _model,
     "mechanisms": _mechanisms,
     "catalogue": _catalogue,
     "outline": _outline,

@@ -99,7 +99,8 @@ def _trials(desktop, job):
         if saved:
             book.storeToURL(f"{job['saved']}{number}.xlsx", (_property("FilterName", "Calc MS Excel 2007 XML"),))
         yield {"state": state, "saved": saved}
-        if not (before and _undone(book, before)):
+        # Calc can crash on bringing back a deleted sheet with charts.
+        if any(step[0] == "delete sheet" for step in trial["steps"]) or not (before and _undone(book, before)):
             book.close(True)
             book = None
     if book:

@@ -12,7 +12,8 @@ from tests.edits.session import Trial, play
 from tests.support import DATA, Computed
 from xladdin.hosts.headless import compute
 
-QUICK = {"mechanisms": 17, "pier": 17, "outline": 8, "n2": 6, "catalogue": 6, "design": 5, "charts": 3, "pushover": 3}
+QUICK = {"mechanisms": 17, "pier": 17, "outline": 8, "n2": 6, "catalogue": 6, "design": 5, "charts": 3, "pushover": 2}
+QUICK["model"] = 4
 
 
 @pytest.mark.parametrize("template", BOOKS)

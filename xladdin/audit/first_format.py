@@ -11,7 +11,7 @@ from engine.guards import InputError
 from workbook_templates.kit.layout import Layout
 from workbook_templates.marks import MECHANISM_MARK
 from xladdin.audit.findings import Finding
-from xladdin.audit.placing import Placed
+from xladdin.audit.placing import Placed, words
 from xladdin.calculator.addresses import Position, address
 from xladdin.calculator.book import Formula, Sheet
 from xladdin.calculator.formula.outline import outline
@@ -30,22 +30,22 @@ def _families() -> list[list[Layout]]:
     return [[Layout.from_plain(plain) for plain in family] for family in families]
 
 
-def _kinship(words: set[str], layout: Layout) -> tuple[float, int]:
+def _kinship(found: set[str], layout: Layout) -> tuple[float, int]:
     """The share and the number of a layout's labels among a sheet's words, wherever they stand."""
-    labels = {" ".join(text.split()) for text in layout.labels.values()}
-    shared = len(labels & words)
+    labels = set(map(words, layout.labels.values()))
+    shared = len(labels & found)
     return (shared / len(labels), shared) if shared >= _RECOGNISED * len(labels) else (0.0, 0)
 
 
 def placed_in_first_format(sheets: Sequence[Sheet]) -> list[Placed]:
     """Those of the sheets that are of the first format, each with the layout that it is most like."""
-    words = {s: {" ".join(value.split()) for value in s.stored.values() if isinstance(value, str)} for s in sheets}
+    texts = {s: {words(value) for value in s.stored.values() if isinstance(value, str)} for s in sheets}
 
     def fit(family: list[Layout]) -> int:
-        return sum(max(_kinship(found, layout)[1] for layout in family) for found in words.values())
+        return sum(max(_kinship(found, layout)[1] for layout in family) for found in texts.values())
 
     family, placed = max(_families(), key=fit), []
-    for sheet, found in words.items():
+    for sheet, found in texts.items():
         scores = [_kinship(found, layout) for layout in family]
         near = [
             layout

@@ -46,7 +46,8 @@ def reading(text: str, sheet: str, shift: Position = (0, 0)) -> Reading:
     return Reading(shape, tuple(pointers))
 
 
-def _words(label: object) -> str:
+def words(label: object) -> str:
+    """A label, however its lines are broken."""
     return " ".join(str(label).split())
 
 
@@ -121,14 +122,12 @@ class Placed:
 
     def _our_cells(self) -> Iterator[tuple[Position, str]]:
         yield from ((at, self.ours(at).shape) for at in self.layout.formulas if not self.table_at(*at))
-        yield from ((at, _words(text)) for at, text in self.layout.labels.items() if not self.table_at(*at))
+        yield from ((at, words(text)) for at, text in self.layout.labels.items() if not self.table_at(*at))
 
     def _their_cells(self) -> Iterator[tuple[Position, str]]:
         sheet = self.sheet
         yield from ((at, self.theirs(formula).shape) for at, formula in sheet.formulas.items())
-        yield from (
-            (at, _words(v)) for at, v in sheet.stored.items() if isinstance(v, str) and at not in sheet.formulas
-        )
+        yield from ((at, words(v)) for at, v in sheet.stored.items() if isinstance(v, str) and at not in sheet.formulas)
 
     @cached_property
     def _matched(self) -> tuple[dict[int, int], dict[int, int]]:

@@ -3,6 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Set
+from dataclasses import dataclass
+from operator import attrgetter
 from typing import TypeAlias
 
 Features: TypeAlias = Mapping[int, Set[Hashable]]
@@ -10,6 +12,24 @@ Features: TypeAlias = Mapping[int, Set[Hashable]]
 
 _COMMON = 40
 """A feature of more rows than this tells none of them apart."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Pairing:
+    """Pairs of rows, given by the last pair and by the pairing `before` it."""
+
+    score: float
+    ours: int
+    theirs: int
+    before: "_Pairing | None"
+
+    def extended(self, ours: int, theirs: int, shared: int) -> "_Pairing":
+        """Of two equal rows, the one that keeps its distance from the last pair scores a little more."""
+        drift = abs((theirs - self.theirs) - (ours - self.ours))
+        return _Pairing(self.score + shared - min(drift, 100) * 1e-4, ours, theirs, self)
+
+
+_last_row = attrgetter("theirs")
 
 
 def match_rows(ours: Features, theirs: Features) -> dict[int, int]:
@@ -20,30 +40,27 @@ def match_rows(ours: Features, theirs: Features) -> dict[int, int]:
     for row, features in theirs.items():
         for feature in features:
             rows_with[feature].append(row)
-    # Each chain is its score, its last pair and the chain before it. Those kept end ever lower and score ever more.
-    ends: list[int] = [0]
-    chains: list[tuple[float, tuple[int, int] | None, object]] = [(0.0, None, None)]
+    # The pairings that are kept end ever lower on the sheet, and score ever more.
+    best = [_Pairing(0.0, 0, 0, None)]
     for row in sorted(ours):
         shared = Counter(other for feature in ours[row] for other in _nearest(rows_with[feature], row))
-        longer = []
-        for other, count in shared.items():
-            before = chains[bisect_left(ends, other) - 1]
-            last = before[1] or (0, 0)
-            # Of two equal rows, take the one that keeps its distance from the last pair.
-            drift = abs((other - last[1]) - (row - last[0]))
-            longer.append((before[0] + count - min(drift, 100) * 1e-4, (row, other), before))
-        for chain in longer:
-            end = chain[1][1]
-            if chain[0] > chains[bisect_right(ends, end) - 1][0]:
-                first = last_beaten = bisect_left(ends, end)
-                while last_beaten < len(ends) and chains[last_beaten][0] <= chain[0]:
-                    last_beaten += 1
-                ends[first:last_beaten], chains[first:last_beaten] = [end], [chain]
-    pairs, best = [], chains[-1]
-    while best[1] is not None:
-        pairs.append(best[1])
-        best = best[2]  # type: ignore[assignment]
+        longer = [_above(best, other).extended(row, other, count) for other, count in shared.items()]
+        for pairing in longer:
+            if pairing.score > _above(best, pairing.theirs + 1).score:
+                first = beaten = bisect_left(best, pairing.theirs, key=_last_row)
+                while beaten < len(best) and best[beaten].score <= pairing.score:
+                    beaten += 1
+                best[first:beaten] = [pairing]
+    pairs, last = [], best[-1]
+    while last.before is not None:
+        pairs.append((last.ours, last.theirs))
+        last = last.before
     return dict(reversed(pairs))
+
+
+def _above(pairings: list[_Pairing], row: int) -> _Pairing:
+    """The best of those that end above a row of the sheet."""
+    return pairings[bisect_left(pairings, row, key=_last_row) - 1]
 
 
 def _nearest(rows: list[int], row: int) -> list[int]:

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 
+from workbook_templates.kit.canvas import FIRST_ROW
 from workbook_templates.kit.styles import Style
 from workbook_templates.marks import DOUBT, MARGIN, opens_with_digit
 from xladdin.audit.findings import Finding
-from xladdin.audit.placing import Placed, Pointer, Reading, Table
+from xladdin.audit.placing import Placed, Pointer, Reading, Table, words
 from xladdin.calculator.addresses import Area, Position, address
 from xladdin.calculator.book import Formula
 from xladdin.cells.values import is_blank
 
 _LEAST_LIKENESS = 0.6
-_FIRST_ROW = 6
 _LARGEST_RANGE = 10_000
 """Cells. A larger range is not walked."""
 
@@ -145,10 +145,10 @@ class SheetAudit:
         for (row, column), role in self.layout.roles.items():
             in_table = any(first <= row <= last for first, last in heads.items())
             label = (row - 1, column) if row in heads else (row, 1)
-            if role is Style.INPUT and row >= _FIRST_ROW and label in labels and (row in heads or not in_table):
+            if role is Style.INPUT and row >= FIRST_ROW and label in labels and (row in heads or not in_table):
                 for at in placed.places(*label):
-                    ours, theirs = labels[label].split(), str(self.sheet.stored.get(at, "")).split()
-                    if not (theirs == ours if in_table else " ".join(theirs).startswith(" ".join(ours))):
+                    ours, theirs = words(labels[label]), words(self.sheet.stored.get(at, ""))
+                    if not (theirs == ours if in_table else theirs.startswith(ours)):
                         yield at, "label"
 
     def _hidden(self) -> Iterator[tuple[Position, str]]:
@@ -156,7 +156,7 @@ class SheetAudit:
         sheet = self.sheet
         covered = {at for area in sheet.merged if area.size < _LARGEST_RANGE for at in list(area.positions())[1:]}
         for at, role in self.placed.roles.items():
-            if role is Style.INPUT and at[0] >= _FIRST_ROW and not is_blank(sheet.stored.get(at)):
+            if role is Style.INPUT and at[0] >= FIRST_ROW and not is_blank(sheet.stored.get(at)):
                 in_column = any(first <= at[1] <= last for first, last in sheet.hidden_columns)
                 if in_column or at[0] in sheet.hidden_rows or at in covered:
                     yield at, "hidden"
@@ -197,7 +197,7 @@ class SheetAudit:
 
     def _near_inputs(self) -> list[tuple[int, int]]:
         placed, roles = self.placed, self.layout.roles
-        rows = {row for (row, _), role in roles.items() if role is Style.INPUT and row >= _FIRST_ROW}
+        rows = {row for (row, _), role in roles.items() if role is Style.INPUT and row >= FIRST_ROW}
         near = []
         for row in sorted(row for row in rows if row - 1 not in rows):
             last = next(end for end in range(row, max(rows) + 1) if end + 1 not in rows)
@@ -208,7 +208,7 @@ class SheetAudit:
             in_table = any(first <= last <= end for first, end in self.layout.tables)
             if following:
                 bottom = max(bottom, placed.main.place(min(following)) if min(following) <= last + MARGIN else 0)
-            near.append((max(top, _FIRST_ROW), 2**20 if in_table and not following else bottom))
+            near.append((max(top, FIRST_ROW), 2**20 if in_table and not following else bottom))
         return near
 
 

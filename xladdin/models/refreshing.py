@@ -15,6 +15,7 @@ from workbook_templates.labels import labels
 from xladdin.calculator.file.package import Package, read_file
 from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import Cell
+from xladdin.changes import Change
 from xladdin.files import FileError, same_file, write_atomically
 from xladdin.hosts.headless import Recalculation, compute, set_inputs
 from xladdin.hosts.headless.recalculation import write_in_place
@@ -25,15 +26,6 @@ from xladdin.readers.models.settings import Picked, Study, to_study
 from xladdin.readers.problems import about, warn
 from xladdin.readers.toml import read_toml
 from xladdin.workbooks import language
-
-
-@dataclass(frozen=True)
-class Change:
-    sheet: str
-    cell: str
-    what: str
-    old: Cell
-    new: Cell
 
 
 @dataclass(frozen=True)

@@ -2,26 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
+from workbook_templates.kit.canvas import FIRST_ROW
 from workbook_templates.kit.styles import Style
 from xladdin.calculator.addresses import Position, address
 from xladdin.calculator.book import Sheet
 from xladdin.cells.values import Cell, CellError
+from xladdin.changes import Change
 from xladdin.upgrading.earlier import Earlier
-
-_FIRST_ROW = 6
-
-
-@dataclass(frozen=True)
-class Change:
-    """`cell` is today's address. `old` is the value that the earlier workbook showed."""
-
-    sheet: str
-    cell: str
-    what: str
-    old: Cell
-    new: Cell
 
 
 def _differ(old: Cell, new: Cell) -> bool:
@@ -42,7 +30,7 @@ def changes_of(earlier: Earlier, cells: Mapping[Position, Position], now: Mappin
     """The numbers and verdicts on the page. Messages and the data of charts are no results."""
     stored, roles = earlier.sheet.stored, earlier.placed.roles
     for at, old in sorted(stored.items()):
-        place = address(*cells[at]) if at in cells and at[0] >= _FIRST_ROW else ""
+        place = address(*cells[at]) if at in cells and at[0] >= FIRST_ROW else ""
         is_result = isinstance(old, float) or roles.get(at) is Style.VERDICT
         if place in now and is_result and _differ(old, now[place]):
             yield Change(earlier.name, place, str(stored.get((at[0], 1), "")), old, now[place])

@@ -6,22 +6,18 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from engine.text import Language
+from workbook_templates.kit.canvas import FIRST_ROW
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
 from workbook_templates.marks import DOUBT, opens_with_digit
-from xladdin.audit.placing import Placed
+from xladdin.audit.placing import Placed, words
 from xladdin.calculator.addresses import LAST_ROW, Position
 from xladdin.cells.values import is_blank
 
-_FIRST_ROW = 6
 _STANDING = re.compile(r"IF\(IFERROR\(TRUE|IFERROR\(IF\((?:TRUE|[\d.]+<)")
 """The condition of such a line is a constant: in a warning of the first format, or in an open point."""
 _LINE = re.compile(rf'"{DOUBT} ((?:[^"]|"")*)"')
 _NAME = re.compile(r'FIND\(";([^;"]+);"')
-
-
-def words(label: object) -> str:
-    return " ".join(str(label).split())
 
 
 @dataclass(frozen=True)
@@ -86,7 +82,7 @@ class Earlier:
             formula, value = self.sheet.formulas.get(at), self.sheet.stored.get(at)
             text = f"={formula.text}" if formula else f"{value:.12g}" if isinstance(value, float) else str(value)
             is_ours = (at in ours and words(ours[at]) in ("", words(text))) or f'"{DOUBT} ' in text
-            if at[0] >= _FIRST_ROW and self.is_filled(at) and not is_ours:
+            if at[0] >= FIRST_ROW and self.is_filled(at) and not is_ours:
                 yield at, text
 
     def standing_assumptions(self, lang: Language) -> Iterator[tuple[str, str]]:

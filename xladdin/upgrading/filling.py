@@ -9,11 +9,12 @@ from workbook_templates.kit import Ref, Sheet
 from workbook_templates.kit.layout import Layout
 from workbook_templates.kit.styles import Style
 from workbook_templates.labels import labels
+from xladdin.audit.placing import words
 from xladdin.calculator.addresses import Position, address, position_of
 from xladdin.cells.scalars import to_text
 from xladdin.cells.values import CellError
 from xladdin.files import FileError
-from xladdin.upgrading.earlier import Earlier, words
+from xladdin.upgrading.earlier import Earlier
 from xladdin.upgrading.moves import Moves
 
 L = labels("upgrade")

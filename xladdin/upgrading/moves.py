@@ -5,11 +5,12 @@ from collections.abc import Iterable, Mapping
 
 from workbook_templates.kit import quoted
 from workbook_templates.kit.layout import Layout
+from xladdin.audit.placing import words
 from xladdin.audit.rows import match_rows
 from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, Area, Position, column_letters
 from xladdin.calculator.formula.parser import with_references
 from xladdin.calculator.formula.syntax import Reference
-from xladdin.upgrading.earlier import Earlier, words
+from xladdin.upgrading.earlier import Earlier
 
 Feature = tuple[int, str, int]
 """A column, its text, and a number by which it can count several times."""

@@ -19,13 +19,14 @@ from xladdin.calculator.file.grafting import Grafting
 from xladdin.calculator.file.package import Package, read_file
 from xladdin.calculator.file.reading import read_book
 from xladdin.calculator.file.writing import has_macro_format
+from xladdin.changes import Change
 from xladdin.files import FileError, same_file, write_atomically
 from xladdin.hosts.excel.build import with_renewed_macros
 from xladdin.hosts.headless import Recalculation, compute
 from xladdin.models.marked import block_picture
 from xladdin.readers.problems import warn
 from xladdin.upgrading import blanks, filling
-from xladdin.upgrading.changes import Change, changes_of, changes_of_own
+from xladdin.upgrading.changes import changes_of, changes_of_own
 from xladdin.upgrading.earlier import Earlier
 from xladdin.upgrading.moves import Moves, cell_moves
 from xladdin.workbooks import all_templates, build, language

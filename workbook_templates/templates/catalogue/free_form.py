@@ -11,6 +11,7 @@ from engine.kinematics.nonlinear import Degradation
 from engine.text import Text
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
 from workbook_templates.kit.canvas import Value
+from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue.chain_tables import (
     AZIMUTH,
     BLOCK,
@@ -63,6 +64,8 @@ class ChainInput:
     degradation: Degradation = Degradation.MODERATE
     ties: TieDesign = field(default_factory=TieDesign)
     picture: bytes | None = None
+    period_estimated: bool = False
+    """The own period is not the engineer's, so a pass must hold at any."""
     accept: Sequence[Assumption] = ()
 
 
@@ -175,6 +178,9 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
     weaker, resonant = typed_chain_points(check, tables.weights, tables.forces, own_period)
+    if given.period_estimated:
+        estimated = f'AND(TRIM({own_period})<>"",{reverses(check, resonant)})'
+        sheet.assumption(Assumption.RIGID.text, estimated, labels("assumptions")["estimated_period"])
     accept(sheet, given.accept)
     doubtful = {name: only_nonlinear(check, condition) for name, condition in weaker.items()}
     settings, ratio = nonlinear_check(
