@@ -283,3 +283,10 @@ def test_a_table_without_kinds_has_no_ties_or_thrusts(k):
 def test_each_row_of_arrays_has_its_own_points():
     found = judged_check([[9, 9, 9]] * 2, [[1, 2, 3], [1, 2, 30]], 2, 0, replace(SITE, accept="inward; dy"))
     assert (list(found.verdict), found.open_points) == (["passes", "incomplete"], ("dx",))
+
+
+@either_side
+def test_a_held_top_counts_among_mechanisms_that_give_none(k):
+    """Midway between 4 m and 8 m the demand is 1.8 m/s²."""
+    found = verdict([("weight", 100, 1, 1.8 / TO_A0 / k)], SITE, z=4, top=8)
+    assert found == (("incomplete", {"mid-height"}) if k > 1 else ("passes", set()))
