@@ -223,7 +223,7 @@ def test_wrong_settings_name_their_place(tmp_path, tables, message):
 
 
 def test_a_period_taken_from_the_model_cannot_decide_a_pass(written):
-    """As a rigid wall: a0* is about 0.7 against ag·S/q = 0.46. On the spectrum's plateau the demand is 2.5 times that."""
+    """As a rigid wall: a0* is about 0.7 against ag·S/q = 0.46. On the plateau the demand is 2.5 times that."""
     book = opened(written / "book.xlsx").edited("Building", "agR", 0.8).accepting("M1", "inward")
     assert book.value("M1", "Condition") == "✓ passes"
     italian = book.edited("Building", "Edition of the check", "NTC 2018")
