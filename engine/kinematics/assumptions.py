@@ -39,6 +39,8 @@ class Assumption(Choice):
     """In NTC 2018, the placeholder for the modulus E gives the wall's own period."""
     SPACING = Text("tie spacing", "razmak zatega")
     """The ties stand close enough, or something spreads their force, for the wall between them to be held."""
+    LOCAL_VAULT = Text("local vault", "lokalni svod")
+    """The wall beside a short vault shares its thrust, so that the part in front of it does not fall alone."""
     STRETCH = Text("stretch", "istezanje")
     """The tie of a flat arch takes its force without stretching."""
     SLENDERNESS = Text("slenderness", "vitkost")

@@ -222,6 +222,11 @@ def test_typed_sheets_weigh_the_worst_bed_the_thrusts_and_a_held_top():
         (2008, c.Overturning(level=6.5, length=5, storeys=[Storey(0.5, 0.6, floor=20, thrust=15)]), {"sliding"}),
         (2008, c.Parapet(level=7, length=25, height=1.5, thickness=0.3, tie=80, braced=True), {"tie spacing"}),
         (2008, c.TwoLeaves(level=0, length=5, height=3, outer_leaf=0.2, inner_leaf=0.2, held=True), {"held top"}),
+        (
+            2008,
+            c.Overturning(level=0, length=20, storeys=[Storey(3, 0.7)], vaults=[Vault(2.4, 3, 0.6, 6, length=1)]),
+            {"local vault"},
+        ),
         (2008, replace(FACADE, cross_thickness=0.5, overlap=0.6), {"long overlap"}),
         (2018, c.Overturning(level=3.5, length=5, storeys=[Storey(2.6, 0.45)]), {"bonded"}),
         (2018, c.Parapet(level=7, length=5, height=0.9, thickness=0.31), {"stiffness"}),
@@ -256,3 +261,16 @@ def test_the_building_sheet_compares_its_inputs():
     assert mended.value("M", "Condition") == PASSES
     assert "storey height" in mended.edited("Building", "H", 30).status("M")
     assert typed(replace(HOUSE, period=0.04, accept="period estimate"), wall).value("M", "Condition") == PASSES
+
+
+def test_the_seat_of_the_floors_is_weighed_at_every_hinge():
+    """The attic governs the linear check and carries no floor. The wall below it moves its floors by over 5 cm."""
+    wall = c.Overturning(
+        level=0, length=5, storeys=[Storey(3.2, 0.6, floor=50), Storey(3, 0.45, floor=50), Storey(1.2, 0.25)]
+    )
+    sheets = [
+        EntryInput(name, wall, restraints=Restraints(bearing=seat))
+        for name, seat in (("U", None), ("S", 0.08), ("L", 0.4))
+    ]
+    book = catalogue(Building(1.6, "B", 6.2, 2), *sheets)
+    assert [book.value(name, NONLINEAR) for name in "USL"] == [INCOMPLETE, FAILS, PASSES]

@@ -195,7 +195,13 @@ class Guards:
             for watched, run in groupby(columns, lambda column: column not in skipped):  # noqa: B023
                 left, *rest = run
                 if watched:
-                    yield self.canvas.at(top, left, 1 + len(others), 1 + len(rest))
+                    yield from self._reaching_up(self.canvas.at(top, left, 1 + len(others), 1 + len(rest)))
+
+    def _reaching_up(self, band: Ref) -> list[Ref]:
+        """A band at the very top takes in the status row, and so any row inserted below it, but not the status."""
+        if (band.row, band.column) != (FIRST_ROW, 1) or band.width == 1:
+            return [band]
+        return [replace(band, width=1), self.canvas.at(FIRST_ROW - 1, 2, band.height + 1, band.width - 1)]
 
     def _zones(self) -> list[tuple[int, int]]:
         """The stretches of rows that hold inputs, or lie near them."""

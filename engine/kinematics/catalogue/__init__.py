@@ -2,7 +2,8 @@
 
 from engine.kinematics.catalogue.assessment import Assessed, assess
 from engine.kinematics.catalogue.bending import Arching, ConfinedArching, VerticalBending
-from engine.kinematics.catalogue.facades import Corner, Diagonal, Overturning, Strip, Wedges
+from engine.kinematics.catalogue.corner import Corner
+from engine.kinematics.catalogue.facades import Diagonal, Overturning, Strip, Wedges
 from engine.kinematics.catalogue.falling import Mode, modes
 from engine.kinematics.catalogue.leaves import TwoLeaves
 from engine.kinematics.catalogue.parts import Entry, Storey, Stress

@@ -9,7 +9,8 @@ from engine.guards import InputError
 from engine.kinematics.activation import activate, case_ratio, ratio_per_alpha
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.catalogue.bending import MOST_SLENDER_ARCH, Arching, ConfinedArching, VerticalBending
-from engine.kinematics.catalogue.facades import Corner, Diagonal, Overturning, Strip, Wedges
+from engine.kinematics.catalogue.corner import Corner
+from engine.kinematics.catalogue.facades import Diagonal, Overturning, Strip, Wedges
 from engine.kinematics.catalogue.falling import FOLD_TOLERANCE, for_folds
 from engine.kinematics.catalogue.leaves import TwoLeaves
 from engine.kinematics.catalogue.parts import FLOOR_FRICTION, Entry
@@ -17,6 +18,7 @@ from engine.kinematics.catalogue.search import Ties, in_building, weakest
 from engine.kinematics.catalogue.spacing import reachable_new_ties, with_reachable_ties
 from engine.kinematics.catalogue.stretching import stretched
 from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS, PLAUSIBLE_MODULI
+from engine.kinematics.catalogue.walls import StoreyedWall
 from engine.kinematics.chain import Case
 from engine.kinematics.mending import TieDesign
 from engine.kinematics.sliding import sliding_ratio
@@ -139,6 +141,18 @@ def _spanning(wall: _Wall) -> float | None:
     return min(ratio for ratio in ratios if ratio is not None)
 
 
+def _before_the_vault(wall: _Wall) -> float | None:
+    """Each metre is loaded like those in front of a vault that is shorter than the wall."""
+    entry = wall.entry
+    if not isinstance(entry, StoreyedWall) or all((v.length or entry.length) >= entry.length for v in entry.vaults):
+        return None
+    try:
+        return wall.least(replace(entry, vaults=[replace(vault, length=None) for vault in entry.vaults]), folds=True)
+    except InputError:
+        # The masonry under the vault is crushed.
+        return 0.0
+
+
 def _untied_corner(wall: _Wall) -> float | None:
     """No fold of a corner is derived, so its existing ties may not be what holds it."""
     entry = wall.entry
@@ -167,6 +181,7 @@ _ALTERNATIVES: dict[Assumption, Callable[[_Wall], float | None]] = {
     Assumption.BONDED: _unbonded,
     Assumption.STIFFNESS: _other_modulus,
     Assumption.SPACING: _spanning,
+    Assumption.LOCAL_VAULT: _before_the_vault,
     Assumption.FOLDING: _untied_corner,
     Assumption.STRETCH: _stretching_tie,
     Assumption.SLENDERNESS: _too_slender,

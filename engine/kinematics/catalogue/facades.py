@@ -1,6 +1,5 @@
-"""One block that overturns: types A to E of D'Ayala and Speranza, as Kuhar (2024) §4 lists them."""
+"""A façade, or a part of it, that overturns: types A, B, D and E of D'Ayala and Speranza, in Kuhar (2024) §4."""
 
-import math
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -8,84 +7,25 @@ from functools import partial
 from itertools import pairwise
 from typing import ClassVar
 
-from engine.constants import KPA
 from engine.guards import require
 from engine.kinematics.catalogue.folding import fold_of
+from engine.kinematics.catalogue.one_block import Overturns, one_hinge, slope
 from engine.kinematics.catalogue.parts import (
     TOUCHING,
     Entry,
     Section,
-    Storeyed,
-    Stress,
     Tier,
     control,
-    hinge_setback,
     lump,
-    require_uncrushed,
-    resting_weight,
 )
 from engine.kinematics.catalogue.walls import StoreyedWall
-from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, Point, PointForce, Side
-from engine.kinematics.mending import LARGEST_PLATE
+from engine.kinematics.chain import Case, Chain, Joint, Load, PointForce, Side
 from engine.kinematics.virtual_work import Force
 from engine.seismic.action import Edition
-from engine.text import Text
-
-_BISECTOR = 45.0
-_EDGES = {0.0: Text("about the façade", "oko pročelja"), 90.0: Text("about the side wall", "oko bočnog zida")}
-"""The outer edges that a corner can turn about, by the azimuth of its fall."""
-_AT_HALF = 60.0
-"""The angle to the fall at which a force acts with half its size."""
-
-
-def _slope(angle: float) -> float:
-    return math.tan(math.radians(angle))
-
-
-def _hinge(at: Point, axis: Point | None = None) -> list[Joint]:
-    return [Joint(JointKind.HINGE, 1, at, direction=axis, name="A")]
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Overturns(Storeyed):
-    """Storeys that overturn as one block, and that new ties can hold at each floor."""
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        require(
-            (self.anchor_depth or 0) < self.storeys[-1].height,
-            "the highest new tie must lie within the top storey: reduce its depth",
-            "najviša nova zatega mora biti u najvišoj etaži: smanjite njezinu dubinu",
-        )
-
-    def usual_depth(self, count: int) -> float | None:
-        highest = self.storeys[-1]
-        return min((LARGEST_PLATE + highest.thickness) / 2, highest.height / 2)
-
-    def above_new_ties(self) -> list[float]:
-        return [self.top - self.anchor_depth] if self.anchor_depth else []
-
-    def _anchor_width(self, tier: Tier, rise: float) -> float:
-        """The masonry that the plates can bear on, `rise` above the hinge."""
-        return math.inf
-
-    def _anchors(self, hinge: float, y: float, azimuth: float | None = None, side: float = math.inf) -> list[Anchor]:
-        """At each floor above the hinge, in the thinnest wall there. One with little leverage comes last."""
-        tiers, anchors = self.tiers(hinge), []
-        for tier, above in pairwise([*tiers, tiers[-1]]):
-            z = tier.top - ((self.anchor_depth or 0) if tier is above else 0)
-            thinnest, width = (
-                min(tier.storey.thickness, above.storey.thickness, side),
-                self._anchor_width(tier, z - hinge),
-            )
-            if z > hinge + TOUCHING:
-                anchors.append(Anchor(f"T{tier.number}", (0, y, z), thinnest, 1, azimuth, width, self.top - z))
-        near = tiers[0].top - hinge < tiers[0].storey.height / 4
-        return [*anchors[1:], *anchors[:1]] if near else anchors
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Facade(StoreyedWall, _Overturns):
+class _Facade(StoreyedWall, Overturns):
     """A part of a façade of this `length`. It carries its width's share of the openings, floors and thrusts.
 
     It falls outward only, since the floors and the cross walls stand behind it.
@@ -108,8 +48,16 @@ class _Facade(StoreyedWall, _Overturns):
         places = self._anchors(0.0, self.length / 2)
         existing = (tier.top for tier in self.tiers() if tier.storey.tie)
         held = sorted({*existing, *(place.at[2] for place in places if ties.get(place.name))})
-        floors = self.hinges()
-        return [fold_of(self, self, z, top, Side.OUTWARD, places) for top in held for z in floors if z < top - TOUCHING]
+        wall, floors = self._folding_wall(), self.hinges()
+        return [fold_of(self, wall, z, top, Side.OUTWARD, places) for top in held for z in floors if z < top - TOUCHING]
+
+    def _folding_wall(self) -> "_Facade":
+        """The whole length, each metre with as much of a vault as a metre of the block carries at its springing."""
+        vaults = []
+        for vault in self.vaults:
+            width = min(self.extent(vault.springing)[0], self.length)
+            vaults.append(replace(vault, length=self.length * min((vault.length or width) / width, 1)))
+        return replace(self, vaults=vaults) if vaults else self
 
     def _anchor_width(self, tier: Tier, rise: float) -> float:
         return self.extent(rise)[0] * tier.piers(self.length) / self.length
@@ -195,7 +143,7 @@ class Overturning(_Facade):
         loads, forces, height = self._loads(hinge), self._forces(hinge, middle), tiers[-1].top - hinge
         if self.cross_thickness:
             forces.append(PointForce("F", Force.FRICTION, self._friction(height), (0, middle, hinge + height / 3)))
-        joints = _hinge((self._setback(hinge, loads, self.extent(0)[0]), 0, hinge))
+        joints = one_hinge((self._setback(hinge, loads, self.extent(0)[0]), 0, hinge))
         return self._case(hinge, joints, loads, forces, middle)
 
 
@@ -222,14 +170,14 @@ class Wedges(Overturning):
 
         def section(face: float, intensity: float) -> Section:
             def at(z: float) -> tuple[float, float, float]:
-                reach = max(start + (z - hinge) * _slope(self.angle) - face, 0)
+                reach = max(start + (z - hinge) * slope(self.angle) - face, 0)
                 return self.wedges * intensity * reach, face + reach / 2, y
 
             return at
 
         for tier in tiers:
             face = tier.storey.thickness
-            bottom = max(tier.bottom, hinge, hinge + (face - start) / _slope(self.angle))
+            bottom = max(tier.bottom, hinge, hinge + (face - start) / slope(self.angle))
             loads += lump(f"W{tier.number}", [(bottom, tier.top, section(face, self.gamma * self.side_thickness))])
             p, x, _ = section(face, self.side_load or 0)(tier.top)
             loads += [Load(f"PW{tier.number}", p, (x, y, tier.top))] if p else []
@@ -299,11 +247,11 @@ class Strip(_Partial):
         return self.setback(loads, left, lowest.storey.thickness)
 
     def extent(self, rise: float) -> tuple[float, float]:
-        return self.width + 2 * rise * _slope(self.spread), self.length / 2
+        return self.width + 2 * rise * slope(self.spread), self.length / 2
 
     def case(self, hinge: float = 0.0) -> Case:
         middle, loads = self.length / 2, self._loads(hinge)
-        joints = _hinge((self._setback(hinge, loads, self.width), 0, hinge))
+        joints = one_hinge((self._setback(hinge, loads, self.width), 0, hinge))
         return self._case(hinge, joints, loads, self._forces(hinge, middle), middle)
 
 
@@ -327,87 +275,10 @@ class Diagonal(_Partial):
         return offset, offset + width
 
     def extent(self, rise: float) -> tuple[float, float]:
-        return rise * _slope(self.angle), rise * _slope(self.angle) / 2
+        return rise * slope(self.angle), rise * slope(self.angle) / 2
 
     def case(self, hinge: float = 0.0) -> Case:
         tiers, loads = self.tiers(hinge), self._loads(hinge)
         setback = self._setback(hinge, loads, self.extent(tiers[-1].top - hinge)[0])
-        joints = _hinge((setback, 0, hinge), (0, _slope(self.angle), 1))
+        joints = one_hinge((setback, 0, hinge), (0, slope(self.angle), 1))
         return replace(self._case(hinge, joints, loads, self._forces(hinge, 0), 0), held_height=self.top - hinge)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Corner(_Overturns):
-    """Type C: a corner with a wedge of each wall turns about a horizontal axis through its outer corner.
-
-    The axis lies across the bisector, or along the outer edge of either wall. Between these the weights' arm is a
-    sinusoid that has no dip.
-
-    The storeys give the façade's thickness. The cracks start at the inner corner and lean by `angle` in the façade and
-    `side_angle` in the side wall. A floor rests `arm` from both outer faces, a thrust acts along the bisector, and a
-    storey's tie is the sum of two equal ones along the walls. Every block carries the whole of the loads above it.
-    """
-
-    angle: float
-    side_angle: float
-    side_thickness: float
-
-    knows_its_ties: ClassVar[bool] = False
-    storey_fields: ClassVar[tuple[str, ...]] = ("height", "thickness", "floor", "arm", "mass", "thrust", "drop", "tie")
-
-    def _weight(self, tier: Tier, hinge: float, start: float) -> list[Load]:
-        t, s, bottom = tier.storey.thickness, self.side_thickness, max(tier.bottom, hinge)
-
-        def facade(z: float) -> tuple[float, float, float]:
-            reach = s + (z - hinge) * _slope(self.angle)
-            return self.gamma * t * reach, t / 2, reach / 2
-
-        def side(z: float) -> tuple[float, float, float]:
-            reach = start + (z - hinge) * _slope(self.side_angle) - t
-            return self.gamma * s * reach, t + reach / 2, s / 2
-
-        clear = max(bottom, hinge + (t - start) / _slope(self.side_angle))
-        return lump(f"G{tier.number}", [(bottom, tier.top, facade), (clear, tier.top, side)])
-
-    def _corner_setback(self, loads: list[Load], thickness: float) -> float:
-        """Along the bisector. The corner bears on a triangle of depth c and area c²."""
-        if self.strength is None:
-            return 0.0
-        triangular = self.stress is Stress.TRIANGULAR
-        depth = math.sqrt((3 if triangular else 1) * resting_weight(loads) / (KPA * self.strength))
-        require_uncrushed(depth, math.sqrt(2) * min(thickness, self.side_thickness))
-        return depth * (1 / 2 if triangular else 2 / 3)
-
-    def _actions(self, hinge: float) -> tuple[list[Load], list[PointForce]]:
-        """With each tie's whole force along the side wall, which along the bisector equals half along each wall."""
-        tiers, loads, forces = self.tiers(hinge), [], []
-        for tier in tiers:
-            seat = tier.storey.seat
-            loads += self._weight(tier, hinge, tiers[0].storey.thickness) + tier.floor_loads(seat)
-            forces += (tier.thrusts(seat) if tier.thrust_height > hinge else []) + tier.ties(0, azimuth=0)
-        return [*loads, control((0, 0, self.top))], forces
-
-    def case(self, hinge: float = 0.0) -> Case:
-        """About the axis across the bisector."""
-        loads, forces = self._actions(hinge)
-        inward = self._corner_setback(loads, self.tiers(hinge)[0].storey.thickness) / math.sqrt(2)
-        chain = Chain(_hinge((inward, inward, hinge), (1, -1, 0)), loads, forces, _BISECTOR)
-        return Case(chain, self.level + hinge, self._anchors(hinge, 0, 0, self.side_thickness))
-
-    def _about_an_edge(self, hinge: float, azimuth: float) -> Case:
-        """The block bears on the section that the two walls share. Only the ties across the edge hold it: half."""
-        loads, forces = self._actions(hinge)
-        bed = self.tiers(hinge)[0].storey.thickness if azimuth else self.side_thickness
-        inward = hinge_setback(resting_weight(loads), self.strength, bed, self.stress) if self.strength else 0.0
-        joints = _hinge((0, inward, hinge), (1, 0, 0)) if azimuth else _hinge((inward, 0, hinge))
-        forces = [
-            replace(force, f=force.f / 2, azimuth=azimuth)
-            if force.kind is Force.TIE
-            else replace(force, azimuth=_BISECTOR)
-            for force in forces
-        ]
-        anchors = self._anchors(hinge, 0, azimuth + _AT_HALF, self.side_thickness)
-        return Case(Chain(joints, loads, forces, azimuth), self.level + hinge, anchors, part=_EDGES[azimuth])
-
-    def _variants(self, hinge: float) -> list[Case]:
-        return [self.case(hinge), *(self._about_an_edge(hinge, azimuth) for azimuth in _EDGES)]

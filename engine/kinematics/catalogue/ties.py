@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from engine.kinematics.activation import case_ratio
 from engine.kinematics.catalogue.falling import FOLD_TOLERANCE, for_folds
-from engine.kinematics.catalogue.parts import Entry
+from engine.kinematics.catalogue.parts import TOUCHING, Entry
 from engine.kinematics.catalogue.search import anchors, in_building, least_along, placed_cases, trials
 from engine.kinematics.mending import required_ties
 from engine.seismic.building import Building
@@ -45,7 +45,9 @@ def _settle(
     for _ in range(_MOST_ROUNDS):
         dips = [least_along(mendable, trials(entry, span), tolerance)[1] for span in spans]
         before = sum(ties.values())
-        _add(entry, building, target, ties, [height for height in (*dips, *entry.hinges()) if height <= reach])
+        _add(
+            entry, building, target, ties, [height for height in (*dips, *entry.hinges()) if height <= reach + TOUCHING]
+        )
         if sum(ties.values()) <= before * (1 + _SETTLED):
             return
 
@@ -59,7 +61,7 @@ def entry_ties(entry: Entry, building: Building, target: float) -> dict[str, flo
     ties = {anchor.name: 0.0 for anchor in anchors(entry, building)}
     reach = _reach(entry, building, target)
     first = [*entry.hinges(), *(height for span in entry.spans() for height in trials(entry, span))]
-    _add(entry, building, target, ties, [height for height in first if height <= reach])
+    _add(entry, building, target, ties, [height for height in first if height <= reach + TOUCHING])
     _settle(entry, building, target, ties, reach, 1e-4)
 
     settled: list[Entry] = []

@@ -260,3 +260,22 @@ def test_the_other_reading_of_the_mass_fraction_is_a_warning():
     site = house(3.5, height=14, storeys=4)
     found, quiet = c.assess(wall, site), c.assess(wall, replace(site, ag=1))
     assert (found.verdict, len(found.warnings), quiet.warnings) == (Verdict.PASSES, 1, ())
+
+
+def test_a_strip_in_front_of_a_short_vault_folds_like_a_wall_of_its_width():
+    """Each metre of the two has the same masonry, floor and vault, and neither has friction at its ends."""
+    site, vaults = Building(2.0, "B", 6.2, 2), [c.Vault(2.4, 3, 0.6, 6, length=2.5)]
+    strip = c.Strip(level=0, length=10, width=2.5, storeys=[Storey(4, 0.6, floor=80, tie=25)], vaults=vaults)
+    alone = c.Overturning(level=0, length=2.5, storeys=[Storey(4, 0.6, floor=20, tie=25)], vaults=vaults)
+    found = c.assess(strip, site)
+    assert (found.verdict, found.governing.folds) == (Verdict.FAILS, True)
+    assert found.ratio == pytest.approx(c.assess(alone, site).ratio, rel=1e-3)
+
+
+def test_a_long_wall_is_also_weighed_in_front_of_its_short_vault():
+    """Per metre there: 37.8 kN of masonry, and 9 kN of vault that thrusts with 5.625 kN at 1.5 m."""
+    wall = c.Overturning(level=0, length=20, storeys=[Storey(3, 0.7)], vaults=[c.Vault(1.5, 3, 1.2, 6, length=1)])
+    alpha = (46.8 * 0.35 - 5.625 * 1.5) / (46.8 * 1.5)
+    assert ratio_without(wall, house(2), Assumption.LOCAL_VAULT) == pytest.approx(alpha * TO_A0 / 1.2)
+    assert c.assess(wall, house(2)).open_points == ["local vault"]
+    assert ratio_without(replace(wall, length=1), house(2), Assumption.LOCAL_VAULT) is None

@@ -12,6 +12,7 @@ _SUBSCRIPTS = {
     Assumption.BONDED: "b",
     Assumption.STIFFNESS: "E",
     Assumption.SPACING: "L",
+    Assumption.LOCAL_VAULT: "V",
     Assumption.FOLDING: "u",
     Assumption.STRETCH: "ε",
     Assumption.SLENDERNESS: "λ",
@@ -53,7 +54,7 @@ def further_points(
     for assumption in made:
         ratio = _ratio_row(sheet, assumption, f'KW_CATALOGUE_WITHOUT({arguments},"{assumption.text.en}",{vaults})')
         passes = check.passes
-        if nonlinear_ratio and assumption is Assumption.HELD_TOP:
+        if nonlinear_ratio and assumption in (Assumption.HELD_TOP, Assumption.LOCAL_VAULT):
             passes = f"OR({passes},{nonlinear_ratio}>={target})"
         elif nonlinear_ratio and assumption in (Assumption.SPACING, Assumption.FOLDING):
             passes = f'OR({passes},AND({nonlinear_ratio}>={target},TRIM({inputs["tie_length"]})<>""))'

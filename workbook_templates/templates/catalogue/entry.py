@@ -78,8 +78,9 @@ LAYOUTS = {
 
 _TIED = (Assumption.STIFFNESS, Assumption.SPACING)
 _FURTHER: dict[str, tuple[Assumption, ...]] = {
-    **dict.fromkeys(("overturning", "diagonal", "strip"), (Assumption.BONDED, *_TIED)),
-    **dict.fromkeys(("wedges", "bending", "gable", "parapet", "chimney"), _TIED),
+    **dict.fromkeys(("overturning", "diagonal", "strip"), (Assumption.BONDED, *_TIED, Assumption.LOCAL_VAULT)),
+    **dict.fromkeys(("wedges", "bending"), (*_TIED, Assumption.LOCAL_VAULT)),
+    **dict.fromkeys(("gable", "parapet", "chimney"), _TIED),
     "corner": (Assumption.FOLDING,),
     "arching": (Assumption.STRETCH, Assumption.SLENDERNESS),
     "confined_arching": (),

@@ -108,14 +108,22 @@ def _open_points(
     demands: Ref,
     bearing: Ref,
     mid: Ref | None,
+    seated: str | None,
 ) -> list[Ref]:
-    """Scoped to the nonlinear verdict: the seat of the floors, and the demand at the level `mid`."""
+    """Scoped to the nonlinear verdict: the seat of the floors, and the demand at the level `mid`.
+
+    `seated` searches every hinge with the floors on the shortest seat.
+    """
     sheet, ts = check.sheet, cells["ts"]
     travel = sheet.result(
         Quantity(A["floor_travel"], "d_f", "m", digits=3),
         f"KW_CHAIN_FLOOR_TRAVEL({tables.moving},{tables.azimuth},MAX({demands}))",
     )
-    unseated = f'AND({passes},TRIM({bearing})="",{travel}>{SHORTEST_SEAT})'
+    unknown, too_far = f'AND({passes},TRIM({bearing})="")', f"{travel}>{SHORTEST_SEAT}"
+    if seated:
+        least = sheet.result(Quantity(A["ratio_bearing"], "ζ_{d,b}", digits=3), f'IF({unknown},INDEX({seated},1,1),"")')
+        too_far = f"OR({too_far},{least}<{check.results['target']})"
+    unseated = f"IF({unknown},{too_far},FALSE)"
     points = [assume(sheet, Assumption.BEARING, unseated, scoped=True)]
     if mid:
         demand = f'MAX({demands},KW_SITE_DISPLACEMENT({check.site.record},{ts},{mid},"height"))'
@@ -149,7 +157,8 @@ def nonlinear_check(
     rows = {key: row for key, row in _INPUTS.items() if key != "slip" or slip is None}
     given = {key: sheet.input(row, getattr(restraints, key), RULES[key]) for key, row in rows.items()}
     derived = {"slip": sheet.result(Quantity(L["slip"], "l_F", "m", "2·o/3", digits=3), slip)} if slip else {}
-    record = sheet.record(given | derived)
+    given_restraints = given | derived
+    record = sheet.record(given_restraints)
     arguments = f"{tables.arguments},{site.record},{record}"
     given["degradation"] = sheet.input(
         Quantity(L["degradation"], shown=L["degradation_shown"]), degradation, Degradation
@@ -158,11 +167,13 @@ def nonlinear_check(
     refs = sheet.array(list(results.values()), f"KW_CHAIN_CAPACITY({arguments},{given['degradation']}{crushing})")
     cells = dict(zip(results, refs, strict=True))
     demands, ratio = _demands(sheet, site, z, cells)
+    seated = None
     if search:
+        seated = search(sheet.record({**given_restraints, "bearing": sheet.aside(f"{SHORTEST_SEAT}")}))
         least = [Quantity(L["least_ratio"], "ζ_{d,min}", digits=3), Quantity(L["least_hinge"], "h_d", "m", digits=3)]
         ratio, _ = sheet.array(least, search(record))
     shown, passes = "ζ_{d,min} ≥ ζ_T" if search else "ζ_d ≥ ζ_T", f"{ratio}>={check.results['target']}"
-    points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level)
+    points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level, seated)
     points += [assume(sheet, name, f"AND({passes},{rests})", scoped=True) for name, rests in (doubtful or {}).items()]
     sheet.verdict(Quantity(L["nonlinear_condition"], shown=shown, clause="C8.7.1.2.1.8"), passes, lacking=points)
     sheet.note(L["demand_note"])
