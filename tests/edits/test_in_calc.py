@@ -125,3 +125,16 @@ def test_what_only_looks_harmless_withholds_the_pass_live(calc):
     )
     assert "hidden row" in hidden.status["M5"] and "type copies under Accepted" in copied.status["Summary"]
     assert [shown.passing["Summary"] for shown in (hidden, copied, shifted)] == [0, 0, 0]
+
+
+def test_a_mechanism_is_removed_with_its_row_in_the_summary(calc):
+    book = passing("mechanisms")
+    removed = [("delete sheet", "M5"), ("delete", "Summary", f"A{book.cell('Summary', 'M5').row}", "ROWS")]
+    shown, no_loads = play(calc, book.content, [Trial(removed, save=True), Trial([("delete sheet", "Loads")])])
+    assert (shown.status["Summary"], compute(shown.saved, "saved.xlsx").verdict) == ("", "passes")
+    assert no_loads.status["M5"].startswith("✗ Loads: this sheet") and no_loads.passing["Summary"] == 0
+
+
+def test_a_copy_of_a_row_above_the_first_one_is_noticed(calc):
+    steps = [("insert", "N2", "A6", "ROWS"), ("copy", "N2", "A7:AMJ7", "A6")]
+    assert play(calc, passing("n2").content, [Trial(steps)])[0].passing["N2"] == 0

@@ -8,6 +8,7 @@ from engine.scan.search import Scan
 from engine.text import Language, Text
 from workbook_templates.drawings.model_view import Views
 from workbook_templates.from_model import model_sheet
+from workbook_templates.from_model.as_scanned import ScannedPart, while_as_scanned
 from workbook_templates.from_model.assumptions import not_assessed
 from workbook_templates.from_model.mechanism_sheet import mechanism_sheet
 from workbook_templates.from_model.records import Source, Taken, keep_record
@@ -59,6 +60,9 @@ def model_book(contents: Contents, lang: Language) -> Book:
     if scan:
         with_sheets = {mechanism.name for mechanism in contents.mechanisms if "scanned" in mechanism.origin}
         _scope(summary, contents, scan, with_sheets, site.target)
+        ratios = {finding.candidate.part.name: finding.ratio for finding in scan.governing}
+        parts = [ScannedPart(name, ratio, name in with_sheets) for name, ratio in ratios.items()]
+        while_as_scanned(summary, site, building, parts)
         scanned = model_sheet.ranking(sheet, scan, views, source.sha256, with_sheets)
         summary.withhold(f"{scanned}<>{cells['sha256']}", L["stale"])
         sheet.page_break()

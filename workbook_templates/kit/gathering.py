@@ -12,6 +12,8 @@ _TWO_LINES, _HAIRLINE = 23.0, 0.75
 
 def gather(canvas: Canvas, lines: Sequence[Ref], room: int) -> None:
     """Repeat those of the `lines` that show, in at most `room` rows. The report prints them where they arise."""
+    # Below all else, so that a row of a table can be deleted without taking these formulas along.
+    canvas.side_row = max(canvas.side_row, canvas.row)
     ranks = canvas.at(canvas.side_row, canvas.side_column, len(lines))
     texts = canvas.at(ranks.row, ranks.column + 1, len(lines))
     canvas.side_row += len(lines) + 2

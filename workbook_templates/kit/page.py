@@ -83,7 +83,9 @@ def status_line(canvas: Canvas, upstream: Sequence[Canvas], waits_for: Sequence[
     late = late_cells(canvas)
     guards = Guards(canvas, read, late).write()
     messages = canvas.at(FIRST_ROW, canvas.message_column, max(canvas.row - FIRST_ROW + 1, 2))
-    problems = _inherited(BAD, [other.problem for other in upstream])
+    lost = canvas.say(L["sheet_lost"])
+    problems = [(f"ISERROR({other.problem})", quoted(f"{BAD} {other.name}: {lost}")) for other in upstream]
+    problems += _inherited(BAD, [other.problem for other in upstream])
     canvas.formula(canvas.problem, first_case(problems, f'IFERROR({_first_marked(messages, BAD)},"")'))
     canvas.formula(canvas.open, _open_point(canvas, upstream, messages, guards))
     intact = f"IFERROR({all_formulas(canvas.name, late)},FALSE)"

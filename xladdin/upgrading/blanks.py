@@ -1,11 +1,15 @@
 """Today's template, blank, with the sheets that an earlier workbook has."""
 
-from collections.abc import Callable, Sequence
+import json
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from engine.kinematics.catalogue import ENTRIES
-from engine.text import Language
+from engine.seismic.building import Building
+from engine.text import Language, YesNo
+from workbook_templates.from_model.as_scanned import ScannedPart, while_as_scanned
 from workbook_templates.from_model.mechanism_sheet import blank_mechanism_sheet
+from workbook_templates.from_model.records import RECORD_COLUMN
 from workbook_templates.kit import Book, Ref, Sheet
 from workbook_templates.labels import labels
 from workbook_templates.project import Mechanism, Project
@@ -14,6 +18,8 @@ from workbook_templates.templates.catalogue.beam import beam_sheet
 from workbook_templates.templates.mechanisms.assessment import Assessment
 from workbook_templates.templates.mechanisms.mechanism import mechanism_sheet
 from workbook_templates.templates.outline import Outlined, outline_sheet
+from xladdin.files import FileError
+from xladdin.readers.building import to_building
 from xladdin.upgrading.earlier import Earlier
 from xladdin.workbooks import build
 
@@ -46,19 +52,37 @@ def _mechanism(assessment: Assessment, earlier: Earlier, picture: Picture) -> Sh
     return chain_sheet(book, site, ChainInput(name)).sheet
 
 
-def _while_rescanned(summary: Sheet, model: Earlier) -> None:
-    """No pass stands once the model has changed since its scan."""
-    lang = summary.lang
+def _scanned_parts(model: Earlier, lang: Language) -> Iterator[ScannedPart]:
+    """From the ranking, whose columns B, E and G have the part, its ratio, and whether it got a sheet."""
+    stored = model.sheet.stored
+    for row in sorted(row for (row, column), value in stored.items() if column == 5 and isinstance(value, int | float)):
+        has_sheet = stored.get((row, 7)) == YesNo.YES.text(lang)
+        yield ScannedPart(str(stored.get((row, 2))), float(str(stored[row, 5])), has_sheet)
+
+
+def _scanned_building(model: Earlier) -> Building:
+    try:
+        return to_building(json.loads(str(model.sheet.stored[1, RECORD_COLUMN]))["origin"]["building"], model.name)
+    except (KeyError, TypeError, json.JSONDecodeError) as error:
+        raise FileError(
+            f"{model.name}: its record of the scan is damaged. Write the workbook anew with scan."
+        ) from error
+
+
+def _while_rescanned(assessment: Assessment, model: Earlier) -> None:
+    """No pass stands once the model or the building has changed since the scan."""
+    summary, lang = assessment.book.sheets[0], assessment.book.lang
     rows = {text: row for (row, column), text in model.sheet.stored.items() if column == 1}
     if scanned := rows.get(_MODEL["scanned"](lang)):
         hashes = Ref(model.name, scanned, 2), Ref(model.name, rows[_MODEL["sha256"](lang)], 3)
         summary.withhold(f"{hashes[0]}<>{hashes[1]}", _MODEL["stale"])
+        while_as_scanned(summary, assessment.site, _scanned_building(model), list(_scanned_parts(model, lang)))
 
 
 def _out_of_plane(template: str, lang: Language, sheets: Sequence[Earlier], picture: Picture) -> Book:
     assessment = Assessment(template, Project(), lang)
     for model in (earlier for earlier in sheets if is_model_sheet(earlier, lang)):
-        _while_rescanned(assessment.book.sheets[0], model)
+        _while_rescanned(assessment, model)
     mechanisms = [sheet for earlier in sheets if (sheet := _mechanism(assessment, earlier, picture))]
     if any(earlier.title == _C["beam_title"](lang) for earlier in sheets):
         beam_sheet(assessment.book, {})

@@ -10,6 +10,7 @@ from engine.kinematics import catalogue
 from engine.seismic.building import Building
 from engine.solids.body import box
 from tests.calc import differences, stored_values
+from tests.edits.session import Trial, play
 from tests.engine.solids.shapes import obj_text, window_wall
 from tests.support import DATA, Computed
 from tests.xladdin.models.test_readers import SAMPLES, needs_samples
@@ -228,3 +229,37 @@ def test_a_period_taken_from_the_model_cannot_decide_a_pass(written):
     assert book.value("M1", "Condition") == "✓ passes"
     italian = book.edited("Building", "Edition of the check", "NTC 2018")
     assert italian.value("M1", "Condition") == "⚠ incomplete" and "taken from the model" in italian.status("M1")
+
+
+def scanned_walls(folder, sheets=20, lang="en", thickness=0.6):
+    """P1 and P2 stand free, 4 m high. The demand is 0.4 m/s², which a thickness of 0.22 m just meets."""
+    site = 'ag = 0.8\nsoil = "A"\nheight = 4\nstoreys = 1\nperiod = 0.2\naccept = "no loads"\n[model]\nunit = "m"\n'
+    (folder / "house.toml").write_text(f"{site}[scan]\nsheets = {sheets}\n")
+    model = draw(folder, thickness, other=box((9, 0, 0), (9.9, 6, 4)))
+    api.scan(model, folder / "house.toml", folder / "scan.xlsx", lang=lang)
+    return folder / "scan.xlsx"
+
+
+@pytest.mark.parametrize("upgraded", [False, True])
+def test_a_scan_holds_only_for_the_building_that_was_scanned(tmp_path, run, upgraded):
+    path = scanned_walls(tmp_path)
+    if upgraded:
+        run("upgrade", path, "-o", path := tmp_path / "new.xlsx")
+    book = opened(path).accepting("Summary", "no loads; model")
+    assert book.result.verdict == book.edited("Building", "agR", 0.9).result.verdict == "passes"
+    changed = book.edited("Building", "T", 0.15)
+    assert changed.result.verdict == "incomplete" and "changed building" in changed.status("Summary")
+
+
+def test_a_part_without_a_sheet_does_not_follow_the_ground_acceleration(tmp_path):
+    book = opened(scanned_walls(tmp_path, sheets=1, lang="hr"))
+    assert book.result.verdict == "passes"
+    assert "izmijenjena zgrada" in book.edited("Zgrada", "agR", 0.9).status(book.book.sheetnames[0])
+
+
+def test_the_sheet_of_a_failing_part_cannot_just_be_deleted(tmp_path, calc):
+    book = opened(scanned_walls(tmp_path, thickness=0.12))
+    failing = min(("P1", "P2"), key=lambda name: book.value(name, "ζ"))
+    cleared = ("type", "Summary", f"B{book.cell('Summary', failing).row}", None)
+    (shown,) = play(calc, book.content, [Trial([("delete sheet", failing), cleared])])
+    assert "missing parts" in shown.status["Summary"] and shown.passing["Summary"] == 0

@@ -82,7 +82,7 @@ class Site:
     accepted: Sequence[str] = ()
 
 
-def _values(building: Building | None) -> dict[str, Any]:
+def input_values(building: Building | None) -> dict[str, Any]:
     defaults = {field.name: None if field.default is MISSING else field.default for field in fields(Building)}
     values = defaults if building is None else dict(vars(building))
     return values | {key: YesNo.YES if values[key] else YesNo.NO for key in ("moving_only", "crushing")}
@@ -218,7 +218,7 @@ def _proportions(sheet: Sheet, given: dict[str, Ref], accepted: Sequence[str]) -
 
 
 def building_sheet(book: Book, building: Building | None, target: Target) -> Site:
-    sheet, values = book.sheet(L["building"], L["building_title"], one_page=False), _values(building)
+    sheet, values = book.sheet(L["building"], L["building_title"], one_page=False), input_values(building)
     sheet.heading(L["building_inputs"])
     given = _inputs(sheet, _BUILDING, values)
     sheet.results(
