@@ -40,7 +40,15 @@ class Assumption(Choice):
     SPACING = Text("tie spacing", "razmak zatega")
     """The ties stand close enough, or something spreads their force, for the wall between them to be held."""
     LOCAL_VAULT = Text("local vault", "lokalni svod")
-    """The wall beside a short vault shares its thrust, so that the part in front of it does not fall alone."""
+    """The wall beside a vault shares its thrust, so that the part in front of it does not fall alone."""
+    CONSTANT_THRUST = Text("constant thrust", "stalan potisak")
+    """In the nonlinear check, a vault or a roof does not thrust harder as it spreads."""
+    LONG_SIDE = Text("long side", "dulja stranica")
+    """A chimney does not fall along its longer side, where it has another own period and no tie."""
+    ONE_BLOCK = Text("one block", "jedno tijelo")
+    """The pieces of an outline that stand apart above a hinge fall together."""
+    RESONANCE = Text("resonance", "rezonancija")
+    """In NTC 2018, T1 is one of its two estimates, and not a period between them that is nearer to the wall's own."""
     STRETCH = Text("stretch", "istezanje")
     """The tie of a flat arch takes its force without stretching."""
     SLENDERNESS = Text("slenderness", "vitkost")

@@ -30,7 +30,7 @@ _LEAST_PIECE, _THINNEST_PIECE = 0.05, 0.03
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """`level` is the z of ψ = z/H. `flips`: it passes, but not if e* counts only the weights that move."""
+    """`level` is the z of ψ = z/H. `flips`: it reaches the `target`, but not if e* counts only what moves."""
 
     candidate: Candidate
     level: float
@@ -38,11 +38,12 @@ class Finding:
     alpha0: float
     ratio: float
     flips: bool
+    target: float = 1.0
 
     @property
     def severity(self) -> tuple[int, float]:
         """Sorts the failing first, then those that pass by one reading of e* only."""
-        return 0 if self.ratio < 1 else 1 if self.flips else 2, round(self.ratio, 9)
+        return 0 if self.ratio < self.target else 1 if self.flips else 2, round(self.ratio, 9)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +58,12 @@ class Unassessed:
 
 @dataclass(frozen=True)
 class Scan:
-    """`governing` has each part's worst finding, the worst first."""
+    """`governing` has each part's worst finding, the worst first. `weakest_shown`: none hides a lower ratio."""
 
     governing: Sequence[Finding]
     tried: Counter[str]
     unassessed: Sequence[Unassessed]
+    weakest_shown: bool = False
 
 
 def _own_period(candidate: Candidate, building: Building) -> float:
@@ -83,7 +85,8 @@ def judge(candidate: Candidate, model: Model, building: Building, datum: float |
     solved = activate(case.chain)
     ratio = solved.alpha0 * ratio_per_alpha(case, solved, building)
     moving = 1.0 if building.moving_only else float(solved.sums.moving_weight / solved.sums.weight)
-    return Finding(candidate, level, case.own_period, solved.alpha0, ratio, ratio * moving < 1 <= ratio)
+    flips = ratio * moving < building.target <= ratio
+    return Finding(candidate, level, case.own_period, solved.alpha0, ratio, flips, building.target)
 
 
 def _unassessed(model: Model, parts: Sequence[Part], lowest: float) -> list[Unassessed]:
@@ -127,6 +130,7 @@ def scan(
     survey = Survey(model, settings, building.unit_weight)
     require_walls(settings, survey)
     worst: dict[Part, Finding] = {}
+    least: dict[Part, float] = {}
     tried = Counter[str]()
 
     def keep(candidate: Candidate) -> float:
@@ -134,6 +138,7 @@ def scan(
         tried[candidate.part.name] += 1
         if candidate.part not in worst or finding.severity < worst[candidate.part].severity:
             worst[candidate.part] = finding
+        least[candidate.part] = min(finding.ratio, least.get(candidate.part, finding.ratio))
         watch(finding)
         return finding.ratio
 
@@ -152,4 +157,5 @@ def scan(
     )
     _require_used(settings, candidates.used)
     ranked = sorted(worst.values(), key=lambda finding: (round(finding.ratio, 9), finding.candidate.part.name))
-    return Scan(ranked, tried, _unassessed(model, list(worst), candidates.lowest))
+    weakest_shown = all(finding.ratio <= least[part] + 1e-9 for part, finding in worst.items())
+    return Scan(ranked, tried, _unassessed(model, list(worst), candidates.lowest), weakest_shown)

@@ -7,7 +7,7 @@ from engine.guards import at_least, positive, require
 from engine.seismic.spectrum import LONGEST_PERIOD, SpectrumShape, damping_correction, elastic_spectrum
 from engine.text import Choice
 
-_PLATEAU_START, _PLATEAU_END = 0.8, 1.1
+PLATEAU_START, PLATEAU_END = 0.8, 1.1
 """Of the floor spectrum, as multiples of T1."""
 
 
@@ -37,7 +37,7 @@ def floor_amplification(period: float, t1: float, building_damping_pct: float, d
     """The floor spectrum over the floor's peak acceleration, Circolare 2019 (C7.2.6), with ξk as a fraction."""
     ratio = float(at_least("T", period) / positive("T1", t1))
     peak = 1.1 * float(damping_correction(damping_pct)) / math.sqrt(positive("ξ", building_damping_pct) / 100)
-    off = max(1 - ratio / _PLATEAU_START, 0) ** 1.6 + max(ratio / _PLATEAU_END - 1, 0) ** 1.2
+    off = max(1 - ratio / PLATEAU_START, 0) ** 1.6 + max(ratio / PLATEAU_END - 1, 0) ** 1.2
     return float(peak / (1 + (peak - 1) * off))
 
 
@@ -140,6 +140,6 @@ class Action:
             r = period / float(positive("T1", self.period))
             at_floor = self.displacement(self.period, self.damping_pct) * float(at_least("ψ·Γ1", psi_gamma))
             return self.displacement(period), at_floor * r**2 / math.sqrt((1 - r) ** 2 + 0.02 * r)
-        damping, periods = _MECHANISM_DAMPING[state], (period, min(period, _PLATEAU_END * self.period))
+        damping, periods = _MECHANISM_DAMPING[state], (period, min(period, PLATEAU_END * self.period))
         at_height = max(self._floor(t, psi_gamma, damping) * (t / (2 * math.pi)) ** 2 for t in periods)
         return self.displacement(period, damping), at_height

@@ -36,9 +36,9 @@ RULES = {
     "spectrum_type": ">=1; <=2; whole",
     "target": ">0; usual 0.5..2",
     "soil_factor": ">0; optional; usual 1..2.2",
-    "tb": ">0; optional",
-    "tc": ">0; optional",
-    "td": ">0; optional",
+    "tb": ">0; optional; usual 0.04..0.4",
+    "tc": ">0; optional; usual 0.2..1.3",
+    "td": ">0; optional; usual 1..4.5",
     **dict.fromkeys(("f0", "f0_225", "f0_95"), ">0; optional; usual 2.2..3.3"),
     **dict.fromkeys(("tc_star", "tc_star_225", "tc_star_95"), ">0; optional; usual 0.15..0.6"),
 }

@@ -46,11 +46,12 @@ class Opening:
 
 @dataclass(frozen=True)
 class Elevation:
-    """Net area in m², and its centroid."""
+    """Net area in m², and its centroid. `pieces` are the parts that stand apart, if there are several."""
 
     area: float
     x: float
     z: float
+    pieces: tuple["Elevation", ...] = ()
 
 
 def elevation(
@@ -85,4 +86,5 @@ def elevation(
         "no masonry is left: check the levels and the openings",
         "nije preostalo ziđa: provjerite kote i otvore",
     )
-    return Elevation(wall.area, wall.centroid.x, wall.centroid.y)
+    pieces = [Elevation(part.area, part.centroid.x, part.centroid.y) for part in shapely.get_parts(wall) if part.area]
+    return Elevation(wall.area, wall.centroid.x, wall.centroid.y, tuple(pieces) if len(pieces) > 1 else ())

@@ -8,11 +8,11 @@ from engine.scan.search import Scan
 from engine.text import Language, Text
 from workbook_templates.drawings.model_view import Views
 from workbook_templates.from_model import model_sheet
-from workbook_templates.from_model.as_scanned import ScannedPart, while_as_scanned
 from workbook_templates.from_model.assumptions import not_assessed
 from workbook_templates.from_model.mechanism_sheet import mechanism_sheet
+from workbook_templates.from_model.outdated import ScannedPart, while_as_cut, while_as_scanned, while_floors_stay
 from workbook_templates.from_model.records import Source, Taken, keep_record
-from workbook_templates.kit import Book, Sheet, Target
+from workbook_templates.kit import Book, Sheet
 from workbook_templates.labels import labels
 from workbook_templates.project import Project
 from workbook_templates.templates.mechanisms.assessment import Assessment
@@ -32,8 +32,7 @@ class Contents:
     scan: Scan | None = None
 
 
-def _scope(summary: Sheet, contents: Contents, scan: Scan, with_sheets: set[str], index: Target) -> None:
-    target = contents.project.building.target if contents.project.building else 1.0
+def _scope(summary: Sheet, contents: Contents, scan: Scan) -> None:
     lost = len(not_assessed(contents.source.model, scan))
     if lost:
         summary.assumption(L["scan_scope_name"], "TRUE", L["scan_scope"].format(count=lost))
@@ -41,11 +40,6 @@ def _scope(summary: Sheet, contents: Contents, scan: Scan, with_sheets: set[str]
         summary.warning("TRUE", L["scan_scope"].format(count=lost))
     if L["no_loads"] in contents.assumptions:
         summary.assumption(L["no_loads_name"], "TRUE", L["no_loads"])
-    if others := [finding.ratio for finding in scan.governing if finding.candidate.part.name not in with_sheets]:
-        words = L["without_sheets"].format(count=len(others), failing=sum(ratio < target for ratio in others))
-        some_fail = f"{min(others):.12f}<{index.cell.number}"
-        summary.withhold(some_fail, words)
-        summary.warning(f"NOT({some_fail})", words)
 
 
 def model_book(contents: Contents, lang: Language) -> Book:
@@ -59,15 +53,17 @@ def model_book(contents: Contents, lang: Language) -> Book:
     cells = model_sheet.source_rows(sheet, values)
     if scan:
         with_sheets = {mechanism.name for mechanism in contents.mechanisms if "scanned" in mechanism.origin}
-        _scope(summary, contents, scan, with_sheets, site.target)
+        _scope(summary, contents, scan)
         ratios = {finding.candidate.part.name: finding.ratio for finding in scan.governing}
         parts = [ScannedPart(name, ratio, name in with_sheets) for name, ratio in ratios.items()]
-        while_as_scanned(summary, site, building, parts)
+        while_as_scanned(summary, site, building, parts, scan.weakest_shown)
         scanned = model_sheet.ranking(sheet, scan, views, source.sha256, with_sheets)
         summary.withhold(f"{scanned}<>{cells['sha256']}", L["stale"])
         sheet.page_break()
     else:
         summary.warning("TRUE", L["cut_scope"])
+        while_as_cut(summary, site, cells["for_height"], cells["left_out"])
+    while_floors_stay(summary, assessment.floors, contents.project.floors)
     cells["datum_note"] = model_sheet.assumption_rows(sheet, contents.assumptions)[0]
     if scan:
         model_sheet.left_out_rows(sheet, not_assessed(source.model, scan))

@@ -24,6 +24,7 @@ _NUMBERS = {
     "base": ("m", 3),
     "top": ("m", 3),
     "datum": ("m", 3),
+    "for_height": ("m", 2),
 }
 
 

@@ -68,6 +68,7 @@ class Source:
             "base": _tidy(model.base + rise),
             "top": _tidy(model.top + rise),
             "datum": _tidy(datum_level(model, height, self.datum) + rise),
+            "for_height": float(height),
             "datum_note": self.datum_note(height)(lang),
             "left_out": lost if len(lost) <= _LONGEST_LIST else f"{lost[:_LONGEST_LIST]}… ({len(model.left_out)})",
         }

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from engine.kinematics.assumptions import Assumption
 from engine.text import Language, Text
 from workbook_templates.examples.zagreb import ZAGREB
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
@@ -12,6 +13,7 @@ from workbook_templates.templates import Template
 from workbook_templates.templates.mechanisms.assessment import Assessment
 from workbook_templates.templates.mechanisms.building import Site
 from workbook_templates.templates.mechanisms.linear_check import (
+    LinearCells,
     description_input,
     level_input,
     linear_check,
@@ -19,6 +21,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
 )
 from workbook_templates.templates.mechanisms.mechanism import forces_table, slip_assumptions, weights_table
 from workbook_templates.templates.mechanisms.open_points import (
+    assume,
     assumptions_heading,
     reverses,
     typed_chain_points,
@@ -27,6 +30,7 @@ from workbook_templates.templates.mechanisms.open_points import (
 
 L = labels("outline")
 _CORNERS, _OPENINGS = 10, 8
+_SUBSCRIPTS = {Assumption.INWARD: "i", Assumption.FOLDING: "u", Assumption.RIGID: "r", Assumption.ONE_BLOCK: "p"}
 _PLACE, _SIZE = "usual -200..200", ">0; usual 0.1..10"
 
 
@@ -76,6 +80,22 @@ def _geometry(sheet: Sheet, wall: Outlined) -> tuple[Ref, Ref]:
     return outline, openings
 
 
+def _higher_hinges(check: LinearCells, arguments: str) -> dict[Assumption, str]:
+    """Returns, for each assumption, the condition that some hinge is weaker without it, and fails so."""
+    sheet, fails = check.sheet, {}
+    least, _ = sheet.array(
+        [Quantity(L["least_ratio"], "ζ_{min}", digits=3), Quantity(L["weakest_hinge"], "z_C", "m", digits=2)],
+        f"KW_OUTLINE_WEAKEST({arguments})",
+    )
+    sheet.withhold(reverses(check, f"{least}+0.000000001"), L["higher_hinge"])
+    for assumption, subscript in _SUBSCRIPTS.items():
+        row = Quantity(L[f"least_{assumption.name.lower()}"], f"ζ_{{min,{subscript}}}", digits=3)
+        ratio = sheet.result(row, f'INDEX(KW_OUTLINE_WEAKEST({arguments},"{assumption.text.en}"),1,1)')
+        fails[assumption] = f"{ratio}+0.000000001<MIN({least},{check.results['target']})"
+    assume(sheet, Assumption.ONE_BLOCK, f"AND({check.passes},{fails[Assumption.ONE_BLOCK]})")
+    return fails
+
+
 def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     sheet = book.sheet(name, L["title"], [site.sheet], one_page=False)
     description = description_input(sheet, wall.description)
@@ -110,15 +130,11 @@ def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     forces = forces_table(sheet, loads)
     check = linear_check(sheet, site, description, z, weights, forces.total("work"), own_period, sketch=False)
     assumptions_heading(check, typed_sliding_ratio(check, weights, forces))
-    typed_chain_points(check, weights, forces, own_period, thickness, exact=True)
-    slip_assumptions(sheet, weights, forces)
     others = weights["P"].cell(1).to(weights["dy"].cell(weights["dy"].height - 1))
     wall_at = f"{outline},{thickness},{openings},{hinge},{site.record},{z}"
-    least, _ = sheet.array(
-        [Quantity(L["least_ratio"], "ζ_{min}", digits=3), Quantity(L["weakest_hinge"], "z_C", "m", digits=2)],
-        f"KW_OUTLINE_WEAKEST({wall_at},{others},{forces.span('kind', 'dx')},{own_period})",
-    )
-    sheet.withhold(reverses(check, f"{least}+0.000000001"), L["higher_hinge"])
+    higher = _higher_hinges(check, f"{wall_at},{others},{forces.span('kind', 'dx')},{own_period}")
+    typed_chain_points(check, weights, forces, own_period, thickness, exact=True, higher=higher)
+    slip_assumptions(sheet, weights, forces)
     check.export()
     return sheet
 

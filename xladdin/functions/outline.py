@@ -1,10 +1,12 @@
 """Worksheet functions for a wall's weight and centroid from its outline."""
 
+from functools import cache
 from typing import Annotated, TypeAlias
 
 import numpy as np
 
 from engine.guards import Floats, InputError, positive, whole, within
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.higher_hinge import OutlinedWall, weakest_hinge
 from engine.kinematics.virtual_work import Force
 from engine.solids.outline import Elevation, Opening, elevation
@@ -131,19 +133,21 @@ def weakest(
         Rows, "Forces without mass: kind, F, height above the hinge", Field("kind", Force), Field("F"), Field("dx")
     ],
     own_period: OwnPeriod = 0.0,
+    without: Annotated[Assumption | None, "An assumption to do without: inward, folding, rigid or one block"] = None,
 ) -> Grid:
     """A column: the least capacity over demand of all hinges from this one up, and that hinge's z in the outline."""
     site, holes = to_building(building), to_rows("openings", openings, _OPENING)
     _elevation(outline, holes, hinge, None)
     per_area, heights = float(positive("t", thickness)) * site.unit_weight, outline.numbers("z") - hinge
 
-    def masonry(rise: float) -> tuple[float, float]:
+    @cache
+    def masonry(rise: float) -> list[tuple[float, float]]:
         above = _elevation(outline, holes, hinge + rise, None)
-        return per_area * above.area, above.z - hinge
+        return [(per_area * part.area, part.z - hinge) for part in (above, *above.pieces)]
 
     signed = np.array([kind.sign for kind in forces["kind"]]) * forces.numbers("F")
-    typed = (loads.numbers("P"), loads.numbers("dx"), loads.numbers("dy"), signed, forces.numbers("dx"))
+    typed = (loads.numbers("P"), loads.numbers("dx"), loads.numbers("dy"), forces["kind"], signed, forces.numbers("dx"))
     wall = OutlinedWall(level, float(heights.max()), thickness, masonry, *typed, own_period)
     sills = holes.numbers("z") - hinge
-    ratio, rise = weakest_hinge(wall, site, [*heights, *sills, *(sills + holes.numbers("height"))])
+    ratio, rise = weakest_hinge(wall, site, [*heights, *sills, *(sills + holes.numbers("height"))], without)
     return [[ratio], [hinge + rise]]

@@ -124,9 +124,9 @@ def _refresh(
     if source.sha256 != main.written["sha256"] and any("scanned" in sheet.origin for sheet in mechanisms):
         warn(labels("model")["stale"].en)
 
-    fresh = {
-        main: ({**main.origin, "tables": study.tables}, source.values(building.height, language(main.origin["lang"])))
-    }
+    stamp = source.values(building.height, language(main.origin["lang"]))
+    # The sheet Model of the first format has no row for the height.
+    fresh = {main: ({**main.origin, "tables": study.tables}, {k: v for k, v in stamp.items() if k in main.written})}
     fresh |= {sheet: (dict(one.origin), one.values(source)) for sheet, one in taken.items()}
     changes, cells = [], dict[str, dict[str, Cell]]()
     for sheet, (origin, values) in fresh.items():

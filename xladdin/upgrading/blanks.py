@@ -3,12 +3,13 @@
 import json
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import Any
 
 from engine.kinematics.catalogue import ENTRIES
 from engine.seismic.building import Building
 from engine.text import Language, YesNo
-from workbook_templates.from_model.as_scanned import ScannedPart, while_as_scanned
 from workbook_templates.from_model.mechanism_sheet import blank_mechanism_sheet
+from workbook_templates.from_model.outdated import ScannedPart, while_as_cut, while_as_scanned, while_floors_stay
 from workbook_templates.from_model.records import RECORD_COLUMN
 from workbook_templates.kit import Book, Ref, Sheet
 from workbook_templates.labels import labels
@@ -60,29 +61,35 @@ def _scanned_parts(model: Earlier, lang: Language) -> Iterator[ScannedPart]:
         yield ScannedPart(str(stored.get((row, 2))), float(str(stored[row, 5])), has_sheet)
 
 
-def _scanned_building(model: Earlier) -> Building:
+def _origin(model: Earlier) -> tuple[Building, list[dict[str, Any]]]:
+    """The building and the floors for which the workbook was written."""
     try:
-        return to_building(json.loads(str(model.sheet.stored[1, RECORD_COLUMN]))["origin"]["building"], model.name)
+        origin = json.loads(str(model.sheet.stored[1, RECORD_COLUMN]))["origin"]
+        return to_building(origin["building"], model.name), origin["floors"]
     except (KeyError, TypeError, json.JSONDecodeError) as error:
-        raise FileError(
-            f"{model.name}: its record of the scan is damaged. Write the workbook anew with scan."
-        ) from error
+        raise FileError(f"{model.name}: its record is damaged. Write the workbook anew with cut or scan.") from error
 
 
-def _while_rescanned(assessment: Assessment, model: Earlier) -> None:
-    """No pass stands once the model or the building has changed since the scan."""
-    summary, lang = assessment.book.sheets[0], assessment.book.lang
-    rows = {text: row for (row, column), text in model.sheet.stored.items() if column == 1}
-    if scanned := rows.get(_MODEL["scanned"](lang)):
-        hashes = Ref(model.name, scanned, 2), Ref(model.name, rows[_MODEL["sha256"](lang)], 3)
+def _while_up_to_date(assessment: Assessment, model: Earlier) -> None:
+    """No pass stands once the model, the building or a floor has changed since it was taken."""
+    summary, site, lang = assessment.book.sheets[0], assessment.site, assessment.book.lang
+    found = {text: row for (row, column), text in model.sheet.stored.items() if column == 1}
+    rows = {key: found.get(_MODEL[key](lang), 0) for key in ("scanned", "sha256", "for_height", "left_out")}
+    building, floors = _origin(model)
+    if rows["scanned"]:
+        hashes = Ref(model.name, rows["scanned"], 2), Ref(model.name, rows["sha256"], 3)
         summary.withhold(f"{hashes[0]}<>{hashes[1]}", _MODEL["stale"])
-        while_as_scanned(summary, assessment.site, _scanned_building(model), list(_scanned_parts(model, lang)))
+        while_as_scanned(summary, site, building, list(_scanned_parts(model, lang)), weakest_shown=False)
+    elif rows["left_out"]:
+        height = Ref(model.name, rows["for_height"], 3) if rows["for_height"] else building.height
+        while_as_cut(summary, site, height, Ref(model.name, rows["left_out"], 3))
+    while_floors_stay(summary, assessment.floors, floors)
 
 
 def _out_of_plane(template: str, lang: Language, sheets: Sequence[Earlier], picture: Picture) -> Book:
     assessment = Assessment(template, Project(), lang)
     for model in (earlier for earlier in sheets if is_model_sheet(earlier, lang)):
-        _while_rescanned(assessment, model)
+        _while_up_to_date(assessment, model)
     mechanisms = [sheet for earlier in sheets if (sheet := _mechanism(assessment, earlier, picture))]
     if any(earlier.title == _C["beam_title"](lang) for earlier in sheets):
         beam_sheet(assessment.book, {})

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
+from typing import Any
 
 from engine.guards import InputError
 from engine.kinematics.activation import activate, case_ratio, ratio_per_alpha
@@ -13,16 +14,17 @@ from engine.kinematics.catalogue.corner import Corner
 from engine.kinematics.catalogue.facades import Diagonal, Overturning, Strip, Wedges
 from engine.kinematics.catalogue.falling import FOLD_TOLERANCE, for_folds
 from engine.kinematics.catalogue.leaves import TwoLeaves
-from engine.kinematics.catalogue.parts import FLOOR_FRICTION, Entry
+from engine.kinematics.catalogue.parts import FLOOR_FRICTION, Entry, Storey, Tier
 from engine.kinematics.catalogue.search import Ties, in_building, weakest
 from engine.kinematics.catalogue.spacing import reachable_new_ties, with_reachable_ties
 from engine.kinematics.catalogue.stretching import stretched
+from engine.kinematics.catalogue.tops import Chimney, Parapet
 from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS, PLAUSIBLE_MODULI
 from engine.kinematics.catalogue.walls import StoreyedWall
 from engine.kinematics.chain import Case
 from engine.kinematics.mending import TieDesign
 from engine.kinematics.sliding import sliding_ratio
-from engine.seismic.action import Edition
+from engine.seismic.action import PLATEAU_END, PLATEAU_START, Edition
 from engine.seismic.building import Building
 
 _OPENING_PLACES = 6
@@ -113,6 +115,10 @@ def _has_placeholder_modulus(wall: _Wall) -> bool:
     return wall.building.edition is Edition.NTC_2018 and getattr(wall.entry, "modulus", None) == PLACEHOLDER_MODULUS
 
 
+def _measure_for(wall: _Wall) -> _Measure:
+    return _at_the_worst_modulus if _has_placeholder_modulus(wall) else case_ratio
+
+
 def _other_modulus(wall: _Wall) -> float | None:
     return wall.least(wall.entry, _at_the_worst_modulus, folds=True) if _has_placeholder_modulus(wall) else None
 
@@ -122,8 +128,7 @@ def _unbonded(wall: _Wall) -> float | None:
     entry = wall.entry
     if wall.building.edition is not Edition.NTC_2018 or not isinstance(entry, Overturning | Strip | Diagonal):
         return None
-    measure = _at_the_worst_modulus if _has_placeholder_modulus(wall) else case_ratio
-    return wall.least(replace(entry, bonded=False), measure) if entry.bonded and not entry.toothed else None
+    return wall.least(replace(entry, bonded=False), _measure_for(wall)) if entry.bonded and not entry.toothed else None
 
 
 def _existing_ties(entry: Entry) -> list[float | None]:
@@ -141,16 +146,56 @@ def _spanning(wall: _Wall) -> float | None:
     return min(ratio for ratio in ratios if ratio is not None)
 
 
+def _with_local_thrusts(wall: StoreyedWall) -> StoreyedWall:
+    """Each metre is loaded like those in front of a short vault, and a part of a façade takes each thrust whole."""
+
+    def on_the_block(tier: Tier) -> Storey:
+        if not (isinstance(wall, Strip | Diagonal) and tier.storey.thrust):
+            return tier.storey
+        share = min(wall.extent(tier.thrust_height)[0] / wall.length, 1)
+        return replace(tier.storey, thrust=tier.storey.thrust / share) if share else tier.storey
+
+    vaults = [replace(v, length=None) if (v.length or wall.length) < wall.length else v for v in wall.vaults]
+    return replace(wall, vaults=vaults, storeys=[on_the_block(tier) for tier in wall.tiers()])
+
+
 def _before_the_vault(wall: _Wall) -> float | None:
-    """Each metre is loaded like those in front of a vault that is shorter than the wall."""
-    entry = wall.entry
-    if not isinstance(entry, StoreyedWall) or all((v.length or entry.length) >= entry.length for v in entry.vaults):
+    if not isinstance(entry := wall.entry, StoreyedWall):
+        return None
+    local = _with_local_thrusts(entry)
+    if (local.vaults, local.storeys) == (list(entry.vaults), list(entry.storeys)):
         return None
     try:
-        return wall.least(replace(entry, vaults=[replace(vault, length=None) for vault in entry.vaults]), folds=True)
+        return wall.least(local, folds=True)
     except InputError:
         # The masonry under the vault is crushed.
         return 0.0
+
+
+def _along_the_long_side(wall: _Wall) -> float | None:
+    """The stack turned by 90°, without its ties and its thrust. Its flues lighten it evenly."""
+    if not isinstance(stack := wall.entry, Chimney):
+        return None
+    shared: dict[str, Any] = {field.name: getattr(stack, field.name) for field in fields(Parapet)}
+    solid = 1 - (stack.flue_area or 0) / (stack.length * stack.thickness)
+    turned = {"length": stack.thickness, "thickness": stack.length, "unit_weight": stack.gamma * solid}
+    across_only = dict.fromkeys(("arm", "thrust", "tie", "tie_height"))
+    return wall.without_new_ties.least(Parapet(**{**shared, **turned, **across_only}), _measure_for(wall))
+
+
+def _between_the_estimates(case: Case, building: Building) -> float:
+    """The floor spectrum has its plateau at T0 for a T1 from T0/1.1 to T0/0.8."""
+    shortest, longest = sorted(building.periods)
+    nearest = {min(max(case.own_period / share, shortest), longest) for share in (PLATEAU_START, PLATEAU_END)}
+    solved = activate(case.chain)
+    return min(solved.alpha0 * ratio_per_alpha(case, solved, replace(building, period=t1)) for t1 in nearest)
+
+
+def _in_resonance(wall: _Wall) -> float | None:
+    """Of a wall that vibrates, in a building whose period has two estimates."""
+    if wall.building.edition is not Edition.NTC_2018 or len(wall.building.periods) == 1:
+        return None
+    return wall.least(wall.entry, _between_the_estimates, folds=True)
 
 
 def _untied_corner(wall: _Wall) -> float | None:
@@ -182,6 +227,8 @@ _ALTERNATIVES: dict[Assumption, Callable[[_Wall], float | None]] = {
     Assumption.STIFFNESS: _other_modulus,
     Assumption.SPACING: _spanning,
     Assumption.LOCAL_VAULT: _before_the_vault,
+    Assumption.LONG_SIDE: _along_the_long_side,
+    Assumption.RESONANCE: _in_resonance,
     Assumption.FOLDING: _untied_corner,
     Assumption.STRETCH: _stretching_tie,
     Assumption.SLENDERNESS: _too_slender,

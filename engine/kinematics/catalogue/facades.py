@@ -44,12 +44,18 @@ class _Facade(StoreyedWall, Overturns):
         return 0.0 if self.bonded and self.toothed else self.periods.between(bottom, top, held=True)
 
     def folds(self, ties: Mapping[str, float]) -> Sequence[Entry]:
-        """From each floor up to each tie above it, over the whole length, without friction or wedges."""
+        """Over the whole length, without friction or wedges.
+
+        Outward from each floor up to each tie above it; inward within each storey that the ties hold.
+        """
         places = self._anchors(0.0, self.length / 2)
         existing = (tier.top for tier in self.tiers() if tier.storey.tie)
         held = sorted({*existing, *(place.at[2] for place in places if ties.get(place.name))})
         wall, floors = self._folding_wall(), self.hinges()
-        return [fold_of(self, wall, z, top, Side.OUTWARD, places) for top in held for z in floors if z < top - TOUCHING]
+        below_ties = [(z, top) for top in held for z in floors if z < top - TOUCHING]
+        storeys = [(tier.bottom, tier.top) for tier in self.tiers() if tier.bottom < max(held, default=0) - TOUCHING]
+        outward = [fold_of(self, wall, *stretch, Side.OUTWARD, places) for stretch in below_ties]
+        return outward + [fold_of(self, wall, *stretch, Side.INWARD) for stretch in storeys]
 
     def _folding_wall(self) -> "_Facade":
         """The whole length, each metre with as much of a vault as a metre of the block carries at its springing."""

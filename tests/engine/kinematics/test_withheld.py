@@ -279,3 +279,41 @@ def test_a_long_wall_is_also_weighed_in_front_of_its_short_vault():
     assert ratio_without(wall, house(2), Assumption.LOCAL_VAULT) == pytest.approx(alpha * TO_A0 / 1.2)
     assert c.assess(wall, house(2)).open_points == ["local vault"]
     assert ratio_without(replace(wall, length=1), house(2), Assumption.LOCAL_VAULT) is None
+
+
+def test_a_chimney_is_weighed_along_its_longer_side():
+    """There its own period of 0.184 s lies near T1: a0* = 1.871 m/s² against a demand of 4.03 (C7.2.5)."""
+    stack = c.Chimney(level=6, length=1.03, height=4, thickness=0.51, modulus=500)
+    site = Building(0.5, "B", 6, 2, 0.16, edition=2018)
+    assert ratio_without(stack, site, Assumption.LONG_SIDE) == pytest.approx(0.464, abs=0.005)
+    assert c.assess(stack, site).open_points == ["long side"]
+
+
+def test_a_strip_is_weighed_under_the_whole_of_a_thrust():
+    """75.6 kN of masonry and 10 kN of floor stand on the strip, against 24 kN of thrust at 2.5 m."""
+    storey = Storey(4, 0.7, floor=60, arm=0.55, thrust=24, drop=1.5)
+    strip, site = c.Strip(level=0, length=9, width=1.5, storeys=[storey]), Building(1.45, "B", 7, 2, 0.25)
+    assert 75.6 * 0.35 + 10 * 0.55 < 24 * 2.5 and ratio_without(strip, site, Assumption.LOCAL_VAULT) <= 0
+    assert c.assess(strip, site).open_points == ["local vault"]
+
+
+def test_a_tied_facade_can_fold_inward_between_its_floors():
+    """α0 = min (W1·t/2 + W2·(t + r·t/2) + P·(t + r·d))/(W·y/2), with r = y/(h − y) for a hinge at y."""
+    storeys = [Storey(3.6, 0.5, floor=80, arm=0.33, tie=90), Storey(3.6, 0.38, floor=10, arm=0.1, tie=90)]
+    y, t, weight = np.linspace(0.1, 3.5, 3000), 0.38, 18 * 4 * 3.6 * 0.38
+    r = y / (3.6 - y)
+    lifts = weight * y / 3.6 * t / 2 + weight * (1 - y / 3.6) * (t + r * t / 2) + 10 * (t + r * 0.1)
+    (fold,) = (
+        mode for mode in c.assess(c.Overturning(level=0, length=4, storeys=storeys), house(2)).modes if mode.folds
+    )
+    assert "inward" in fold.name.en
+    assert float(fold.check.alpha0) == pytest.approx((lifts / (weight * y / 2)).min(), rel=1e-3)
+
+
+def test_a_period_between_the_two_estimates_is_weighed():
+    """At T1 = 0.15 s the floor spectrum peaks at T0: 1.381/(1.25·0.514·1.005·4.92/2)."""
+    wall = c.Parapet(level=3, length=5, height=2, thickness=0.38, modulus=400)
+    site = Building(0.5, "A", 7, 2, edition=2018)
+    assert ratio_without(wall, site, Assumption.RESONANCE) == pytest.approx(0.869, abs=0.01)
+    assert c.assess(wall, site).open_points == ["resonance"]
+    assert ratio_without(wall, replace(site, period=0.2), Assumption.RESONANCE) is None

@@ -246,7 +246,8 @@ def test_a_scan_holds_only_for_the_building_that_was_scanned(tmp_path, run, upgr
     if upgraded:
         run("upgrade", path, "-o", path := tmp_path / "new.xlsx")
     book = opened(path).accepting("Summary", "no loads; model")
-    assert book.result.verdict == book.edited("Building", "agR", 0.9).result.verdict == "passes"
+    assert book.result.verdict == "passes"
+    assert book.edited("Building", "agR", 0.9).result.verdict == ("incomplete" if upgraded else "passes")
     changed = book.edited("Building", "T", 0.15)
     assert changed.result.verdict == "incomplete" and "changed building" in changed.status("Summary")
 
@@ -263,3 +264,35 @@ def test_the_sheet_of_a_failing_part_cannot_just_be_deleted(tmp_path, calc):
     cleared = ("type", "Summary", f"B{book.cell('Summary', failing).row}", None)
     (shown,) = play(calc, book.content, [Trial([("delete sheet", failing), cleared])])
     assert "missing parts" in shown.status["Summary"] and shown.passing["Summary"] == 0
+
+
+@pytest.mark.parametrize("upgraded", [False, True])
+def test_a_cut_notices_what_outdates_its_numbers(tmp_path, run, upgraded):
+    floor = '[[floors]]\nname = "Roof"\npermanent = 1\nadded = 0\nimposed = 0\npsi2 = 0\nspan = 2\n'
+    tables = PICKED + ROOF.replace("load = 10", 'floor = "Roof"') + floor
+    api.cut(draw(tmp_path), building(tmp_path, tables), path := tmp_path / "cut.xlsx")
+    if upgraded:
+        run("upgrade", path, "-o", path := tmp_path / "new.xlsx")
+    book = opened(path).accepting("Summary", "model")
+    assert book.status("Summary").startswith("○")
+    assert "changed floors" in book.edited("Loads", "Roof", 5, "B").status("Summary")
+    path.write_bytes((taller := book.edited("Building", "H", 5.5)).content)
+    assert "run kinewall refresh" in taller.status("Summary")
+    if not upgraded:
+        api.refresh(path)
+        assert (opened(path).status("Summary")[0], opened(path).value("M1", "z")) == ("○", approx(1.5))
+        with (tmp_path / "house.obj").open("a") as model:
+            model.write("o attic\nv 0 0 4\nv 0 6 4\nv 0 3 6\nf -3 -2 -1\n")
+        api.refresh(path)
+        assert "type not assessed" in opened(path).status("Summary")
+
+
+def test_a_scan_ranks_against_the_target(tmp_path):
+    """Above the ring beam 1.6 m of a wall 0.4 m thick overturns: α0 = 0.25, against ag/q = 1.7 m/s²."""
+    walls = box((0, 0, 0), (6, 6, 9.1)) - box((0.4, 0.4, 0), (5.6, 5.6, 9.1))
+    (tmp_path / "house.obj").write_text(obj_text({"walls": walls}))
+    site = 'ag = 3.4\nsoil = "A"\nheight = 9.1\nstoreys = 2\nperiod = 1.4\ntarget = 1.1\n'
+    site += 'accept = "period estimate"\n[model]\nunit = "m"\n'
+    (tmp_path / "house.toml").write_text(f"{site}[scan]\nsheets = 1\n[[ties]]\nlevel = 7.5\nrigid = true\n")
+    done = api.scan(tmp_path / "house.obj", tmp_path / "house.toml", tmp_path / "scan.xlsx")
+    assert done.scan.governing[0].ratio == approx(0.25 * 9.81 / 1.35 / 1.7)

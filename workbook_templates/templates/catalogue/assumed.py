@@ -13,6 +13,8 @@ _SUBSCRIPTS = {
     Assumption.STIFFNESS: "E",
     Assumption.SPACING: "L",
     Assumption.LOCAL_VAULT: "V",
+    Assumption.LONG_SIDE: "y",
+    Assumption.RESONANCE: "r",
     Assumption.FOLDING: "u",
     Assumption.STRETCH: "ε",
     Assumption.SLENDERNESS: "λ",
@@ -56,7 +58,7 @@ def further_points(
         passes = check.passes
         if nonlinear_ratio and assumption in (Assumption.HELD_TOP, Assumption.LOCAL_VAULT):
             passes = f"OR({passes},{nonlinear_ratio}>={target})"
-        elif nonlinear_ratio and assumption in (Assumption.SPACING, Assumption.FOLDING):
+        elif nonlinear_ratio and assumption in (Assumption.SPACING, Assumption.FOLDING, Assumption.LONG_SIDE):
             passes = f'OR({passes},AND({nonlinear_ratio}>={target},TRIM({inputs["tie_length"]})<>""))'
         assume(sheet, assumption, f'IF({ratio}="",FALSE,AND({passes},{ratio}<{target}))')
     if "overlap" in inputs:

@@ -76,15 +76,16 @@ LAYOUTS = {
     "two_leaves": _Layout(2, 3, 7, 1, 0, held_above=True),
 }
 
-_TIED = (Assumption.STIFFNESS, Assumption.SPACING)
+_TIED = (Assumption.STIFFNESS, Assumption.RESONANCE, Assumption.SPACING)
 _FURTHER: dict[str, tuple[Assumption, ...]] = {
     **dict.fromkeys(("overturning", "diagonal", "strip"), (Assumption.BONDED, *_TIED, Assumption.LOCAL_VAULT)),
     **dict.fromkeys(("wedges", "bending"), (*_TIED, Assumption.LOCAL_VAULT)),
-    **dict.fromkeys(("gable", "parapet", "chimney"), _TIED),
+    **dict.fromkeys(("gable", "parapet"), _TIED),
+    "chimney": (*_TIED, Assumption.LONG_SIDE),
     "corner": (Assumption.FOLDING,),
     "arching": (Assumption.STRETCH, Assumption.SLENDERNESS),
     "confined_arching": (),
-    "two_leaves": (Assumption.HELD_TOP, Assumption.STIFFNESS),
+    "two_leaves": (Assumption.HELD_TOP, Assumption.STIFFNESS, Assumption.RESONANCE),
 }
 """The assumptions that each sheet weighs at its end."""
 
@@ -229,6 +230,13 @@ def _proposal(
     return design.given
 
 
+def _has_thrust(inputs: Mapping[str, Ref], typed: Mapping[str, Table]) -> str:
+    """The condition that a thrust or a vault is entered, above any hinge."""
+    columns = [table.columns.get(key) for table in typed.values() for key in ("thrust", "span")]
+    filled = (f'SUMPRODUCT((TRIM({c})<>"")*(TRIM({c})<>"0"))' for c in (inputs.get("thrust"), *columns) if c)
+    return f"{'+'.join(filled) or 0}>0"
+
+
 def _weakest_way(check: LinearCells, ways: Table) -> dict[str, str | Ref]:
     """The results for the summary: those of a fold, where that is weaker than the chain worked out."""
     cells = check.results
@@ -257,7 +265,7 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
 
     if layout.nonlinear:
         sheet.page_break()
-    assumptions_heading(check, f"KW_CATALOGUE_SLIDING({arguments},{wall.vaults})")
+    slides = assumptions_heading(check, f"KW_CATALOGUE_SLIDING({arguments},{wall.vaults})")
     mid_level = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if layout.held_above else None
     others = _open_points(check, wall, arguments, ways)
     accept(sheet, given.accept)
@@ -270,7 +278,9 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
         def search(restraints: Ref) -> str:
             return f"KW_CATALOGUE_NONLINEAR({arguments},{heights},{restraints},{target},{wall.vaults})"
 
-        doubtful = {name: only_nonlinear(check, f'IF({r}="",FALSE,{r}<{target})') for name, r in others.items()}
+        doubts = {name: f'IF({r}="",FALSE,{r}<{target})' for name, r in others.items()}
+        doubts |= {Assumption.SLIDING: slides, Assumption.CONSTANT_THRUST: _has_thrust(inputs, typed)}
+        doubtful = {name: only_nonlinear(check, condition) for name, condition in doubts.items()}
         settings, exported["nonlinear_ratio"] = nonlinear_check(
             check, tables, z, given.restraints, given.degradation, mid_level, slip, search, crushing, doubtful
         )

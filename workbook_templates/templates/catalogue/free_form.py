@@ -174,7 +174,7 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     work = tables.forces.total("work")
     check = linear_check(sheet, site, inputs["description"], z, tables.weights, work, own_period, sketch=False)
     sheet.page_break()
-    assumptions_heading(check, typed_sliding_ratio(check, tables.weights, tables.forces), "typed_heading")
+    slides = assumptions_heading(check, typed_sliding_ratio(check, tables.weights, tables.forces), "typed_heading")
     mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
     weaker, resonant = typed_chain_points(check, tables.weights, tables.forces, own_period)
@@ -182,7 +182,9 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
         estimated = f'AND(TRIM({own_period})<>"",{reverses(check, resonant)})'
         sheet.assumption(Assumption.RIGID.text, estimated, labels("assumptions")["estimated_period"])
     accept(sheet, given.accept)
-    doubtful = {name: only_nonlinear(check, condition) for name, condition in weaker.items()}
+    thrusts = f'COUNTIF({tables.forces["work"]},"<0")>0'
+    doubts = weaker | {Assumption.SLIDING: slides, Assumption.CONSTANT_THRUST: thrusts}
+    doubtful = {name: only_nonlinear(check, condition) for name, condition in doubts.items()}
     settings, ratio = nonlinear_check(
         check, tables, z, given.restraints, given.degradation, mid_level, doubtful=doubtful
     )

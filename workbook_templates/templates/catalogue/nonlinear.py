@@ -174,7 +174,8 @@ def nonlinear_check(
         ratio, _ = sheet.array(least, search(record))
     shown, passes = "ζ_{d,min} ≥ ζ_T" if search else "ζ_d ≥ ζ_T", f"{ratio}>={check.results['target']}"
     points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level, seated)
-    points += [assume(sheet, name, f"AND({passes},{rests})", scoped=True) for name, rests in (doubtful or {}).items()]
+    for name, rests in (doubtful or {}).items():
+        points.append(assume(sheet, name, f"IF({passes},{rests},FALSE)", scoped=True))
     sheet.verdict(Quantity(L["nonlinear_condition"], shown=shown, clause="C8.7.1.2.1.8"), passes, lacking=points)
     sheet.note(L["demand_note"])
     _chart(sheet, f"KW_CHAIN_CURVE({arguments},{_POINTS}{crushing})", cells, demands)

@@ -24,6 +24,7 @@ def _spectrum(form: Form) -> None:
     for (key, symbol), own in zip(names.items(), form.refs("own_shape"), strict=True):
         formula = f'KW_SOIL("{symbol.replace("_", "")}",@soil,@spectrum_type,{own})'
         form.get(key, symbol, "" if symbol == "S" else "s", formula, L["own_or_table"], f"{EC8} 3.2.2.2")
+    form.caution("OR(@soil_factor<1,@tc<0.2,@td<1)", "low_spectrum")
     form.keep("index", [form.sheet.target(form.work.target)])
     form.get("ag", "a_g", "m/s²", "@index*KW_AG(@agr,@importance)", "ζ_T·γ_I·a_{gR}", f"{EC8} 3.2.1(3)", 3)
     form.get("behaviour", "q", "", "KW_BEHAVIOUR(@construction,@own_q)", L["own_or_table"], f"{EC8} 9.3")

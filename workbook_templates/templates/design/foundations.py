@@ -132,6 +132,7 @@ def _overturning(form: Form) -> None:
     form.get("m_computed", "M_0", "kNm", moment, f"M_E + (V_E + G_{{tem}}·a_g·S/{GRAVITY}/2)·h_{{tem}}", digits=0)
     form.ask("own_m", "", "kNm", ">=0; optional", [None, None])
     form.get("m_ed", "M_{Ed}", "kNm", "KW_OWN_OR(@own_m,@m_computed)", L["own_or_computed"], digits=0)
+    form.caution("SUMPRODUCT(--(@m_ed.all<0.999*@m_computed.all))>0", "moment_is_less")
 
 
 def base_sheet(work: Work) -> None:

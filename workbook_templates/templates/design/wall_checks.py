@@ -43,6 +43,8 @@ def vertical_sheet(work: Work) -> None:
     form.get("floor_carried", "p_f", "%", "100*SUM(@vertical.floor)/@floor_area", "100·Σ(L'·B')/A_f", digits=0)
     form.conclude_table("vertical_used", "vertical", "used", "u", "EN 1996-3 4.2.2")
     form.caution("@floor_carried<90", "floor_not_carried")
+    small_storeys = "SUMPRODUCT(ISNUMBER(@storeys.area)*(@storeys.area<SUM(@vertical.floor)/1.5))"
+    form.caution(f"OR(@floor_carried>150,{small_storeys}>0)", "small_floor")
     form.caution("AND(COUNT(@walls.phi)<@wall_count,OR(@height>12,@q_floor>5,@tallest>3.4))", "beyond_simplified")
 
 

@@ -29,7 +29,8 @@ class Assessment:
         self.book.describe(project.title, project.site)
         target = self._summary.target_input(project.building.target if project.building else 1.0)
         self.site = building_sheet(self.book, project.building, target)
-        self._project, self._loads = project, loads_sheet(self.book, self.site, project.floors)
+        self._project = project
+        self._loads, self.floors = loads_sheet(self.book, self.site, project.floors)
         self._summary.upstream += [self.site.sheet, self._loads]
 
     def _is_typed(self, key: str) -> str:

@@ -202,10 +202,15 @@ def _action(sheet: Sheet, given: dict[str, Ref], participation: Ref, target: Tar
     return site
 
 
+def period_estimates(height: Ref) -> str:
+    """Both estimates of T1, as arguments of MIN or MAX."""
+    return f"0.016*{height.number},0.05*{height.number}^0.75"
+
+
 def _proportions(sheet: Sheet, given: dict[str, Ref], accepted: Sequence[str]) -> None:
     """The open points of inputs that do not fit each other."""
     height, period = given["height"].number, given["period"].number
-    estimates = f"0.016*{height},0.05*{height}^0.75"
+    estimates = period_estimates(given["height"])
     short, long = f"{proportions.SHORTEST_PERIOD}*MIN({estimates})", f"{proportions.LONGEST_PERIOD}*MAX({estimates})"
     conditions = {
         proportions.Disproportion.PERIOD: f'IF(TRIM({given["period"]})="",FALSE,OR({period}<{short},{period}>{long}))',

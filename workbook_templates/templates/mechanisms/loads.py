@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from workbook_templates.kit import Book, Column, Sheet
+from workbook_templates.kit import Book, Column, Sheet, Table
 from workbook_templates.kit.canvas import Value
 from workbook_templates.labels import labels
 from workbook_templates.project import FLOOR_RULES
@@ -11,7 +11,8 @@ from workbook_templates.templates.mechanisms.building import Site
 L = labels("mechanisms")
 
 
-def loads_sheet(book: Book, site: Site, floors: Sequence[Mapping[str, Value]]) -> Sheet:
+def loads_sheet(book: Book, site: Site, floors: Sequence[Mapping[str, Value]]) -> tuple[Sheet, Table]:
+    """Returns the table of the floors too."""
     sheet = book.sheet(L["loads"], L["loads_title"], [site.sheet], widths=(32, *[8.5] * 9))
     sheet.heading(L["floors"])
     given = {
@@ -22,7 +23,7 @@ def loads_sheet(book: Book, site: Site, floors: Sequence[Mapping[str, Value]]) -
         "span": ("l", "m"),
         "length": ("L", "m"),
     }
-    sheet.table(
+    table = sheet.table(
         [
             Column("name", L["floor"], rule="text; optional"),
             *(Column(key, head, unit, FLOOR_RULES[key], digits=2) for key, (head, unit) in given.items()),
@@ -46,4 +47,4 @@ def loads_sheet(book: Book, site: Site, floors: Sequence[Mapping[str, Value]]) -
         optional=True,
     )
     sheet.hint(L["link_hint"])
-    return sheet
+    return sheet, table

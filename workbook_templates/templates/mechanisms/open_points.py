@@ -1,11 +1,15 @@
 """What the linear check assumes. Each assumption withholds a pass only where it could reverse it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from engine.kinematics.assumptions import Assumption
+from engine.seismic.action import PLATEAU_END, PLATEAU_START
 from engine.seismic.building import RETURN_PERIODS
+from engine.seismic.first_mode import PeriodRule
 from workbook_templates.kit import Quantity, Ref, Sheet, Table
+from workbook_templates.kit.formulas import quoted
 from workbook_templates.labels import labels
+from workbook_templates.templates.mechanisms.building import period_estimates
 from workbook_templates.templates.mechanisms.linear_check import LinearCells
 
 A, M = labels("assumptions"), labels("mechanisms")
@@ -26,10 +30,15 @@ def accept(sheet: Sheet, assumptions: Iterable[Assumption]) -> None:
     sheet.accept(*(assumption.text for assumption in assumptions))
 
 
-def assumptions_heading(check: LinearCells, sliding_ratio: str, heading: str = "heading") -> None:
-    """Opens the section, with the assumption that every chain makes. `heading` is the key of its words."""
+def assumptions_heading(check: LinearCells, sliding_ratio: str, heading: str = "heading") -> str:
+    """Opens the section, with the assumption that every chain makes. Returns the condition that it would slide.
+
+    `heading` is the key of its words.
+    """
     check.sheet.heading(A[heading])
-    assume(check.sheet, Assumption.SLIDING, f"IF({check.passes},{sliding_ratio}<{check.results['target']},FALSE)")
+    slides = f"{sliding_ratio}<{check.results['target']}"
+    assume(check.sheet, Assumption.SLIDING, f"IF({check.passes},{slides},FALSE)")
+    return slides
 
 
 def typed_sliding_ratio(check: LinearCells, weights: Table, forces: Table) -> str:
@@ -61,7 +70,7 @@ def reverses(check: LinearCells, ratio: str | Ref) -> str:
 
 def only_nonlinear(check: LinearCells, condition: str) -> str:
     """The condition while the linear check fails. Where that passes, its own open point already holds every verdict."""
-    return f"AND(NOT({check.passes}),{condition})"
+    return f"IF({check.passes},FALSE,{condition})"
 
 
 def typed_chain_points(
@@ -71,13 +80,15 @@ def typed_chain_points(
     own_period: Ref,
     thickness: Ref | None = None,
     exact: bool = False,
+    higher: Mapping[Assumption, str] | None = None,
 ) -> tuple[dict[Assumption, str], Ref]:
     """Of a chain that the engineer types: its one direction, its ties, and its own period.
 
-    An `exact` thickness is known to be the whole bed.
+    An `exact` thickness is known to be the whole bed. `higher` has the condition that an assumption holds up a hinge
+    above the one typed.
     Returns the conditions that it is weaker the other way, or without its ties, and fails so; and ζ in resonance.
     """
-    sheet, cells = check.sheet, check.results
+    sheet, cells, target = check.sheet, check.results, check.results["target"]
     # Typed forces are read from their inputs, so that a row without its formulas counts too.
     work = forces["work"] if "travel" in forces.columns else forces.expand(FORCE_WORK)
     columns = [weights["P"], weights["dx"], weights["dy"], forces["kind"], work, thickness, exact and "TRUE"]
@@ -85,12 +96,27 @@ def typed_chain_points(
     _, inward, untied = (sheet.result(row, f'KW_OTHER_WAYS("{way}",{loads})') for way, row in _OTHER_WAYS.items())
     resonant = _in_resonance(check)
     weaker = {}
+
+    def at_any_hinge(assumption: Assumption, condition: str) -> str:
+        return f"OR({condition},{higher[assumption]})" if higher else condition
+
     for assumption, alpha in ((Assumption.INWARD, inward), (Assumption.FOLDING, untied)):
         fails = f"{cells['ratio']}*{alpha}<{cells['target']}*{cells['alpha0']}"
         weaker[assumption] = f"AND({alpha}<{cells['alpha0']}-0.000000001,{fails})"
-        assume(sheet, assumption, f"AND({check.passes},{weaker[assumption]})")
-    assume(sheet, Assumption.RIGID, f'AND(TRIM({own_period})="",{reverses(check, resonant)})')
+        assume(sheet, assumption, f"AND({check.passes},{at_any_hinge(assumption, weaker[assumption])})")
+    resonates = f"{check.passes},{at_any_hinge(Assumption.RIGID, f'{resonant}<{target}')}"
+    assume(sheet, Assumption.RIGID, f'AND(TRIM({own_period})="",{resonates})')
+    assume(sheet, Assumption.RESONANCE, f"AND({_near_the_estimates(check, own_period)},{resonates})")
     return weaker, resonant
+
+
+def _near_the_estimates(check: LinearCells, own_period: Ref) -> str:
+    """The condition that no T1 is given, and that one between its estimates would resonate with the T0 typed."""
+    given, own = check.site.given, own_period.number
+    estimates = period_estimates(given["height"])
+    near = f"AND({own}>={PLATEAU_START}*MIN({estimates}),{own}<={PLATEAU_END}*MAX({estimates}))"
+    no_rule = ",".join(f"TRIM({given['period_rule']})<>{quoted(rule.value)}" for rule in PeriodRule.GREATER.estimates)
+    return f'IF(AND(TRIM({given["period"]})="",{no_rule},TRIM({own_period})<>""),{near},FALSE)'
 
 
 def _in_resonance(check: LinearCells) -> Ref:

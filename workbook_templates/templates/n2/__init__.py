@@ -16,6 +16,9 @@ L = labels("n2")
 MOST_POINTS = 1000
 _PRINTED, _MOST_STOREYS, _DRAWN = 34, 10, 120
 
+_LEAST_GAMMA, _LEAST_MOVING = 0.95, 0.4
+"""A shape that grows to the top has Γ ≥ 1, and a straight one has m* of over half the mass."""
+
 _STOREYS = [(210.0, 3.2), (200.0, 6.2), (150.0, 9.2)]
 _CURVE = [
     (float(d), round(1900 * math.tanh(d / 7) - 2.2 * max(d - 24, 0) ** 2)) for d in (*range(0, 20), *range(20, 44, 2))
@@ -74,6 +77,8 @@ def n2_book(lang: Language, example: str | None) -> Book:
     further_sheets(sheet, len(book.sheets))
     sheet.heading(L["system"])
     mass, gamma = sheet.array(SYSTEM, f"KW_N2_SYSTEM({storeys})")
+    moving = f"{mass}/SUM({storeys.partition(',')[0]})"
+    sheet.assumption(L["odd_shape_name"], f"OR({gamma}<{_LEAST_GAMMA},{moving}<{_LEAST_MOVING})", L["odd_shape"])
     pushed = Pushed(curve, mass, gamma, scale)
     ultimate = curve_rows(sheet, pushed)
     for state in (LimitState.SD, LimitState.DL, LimitState.NC):

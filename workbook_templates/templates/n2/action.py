@@ -13,6 +13,9 @@ from workbook_templates.labels import labels
 L = labels("n2")
 WIDTHS = (35.0, 8.0, 9.5, 9.5, 9.5, 9.0, 9.0, 9.0, 9.0)
 _SHAPE = {"S": ("S", "", "soil_factor"), "TB": ("T_B", "s", "tb"), "TC": ("T_C", "s", "tc"), "TD": ("T_D", "s", "td")}
+_USUAL_YEARS = ("30..500", "90..2500", "450..5000")
+_LEAST_MAPPED = 0.5
+"""Of the estimate from agR. A value from a hazard map that is lower is taken for a slip, such as one typed in g."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def action_sheet(book: Book, ag: float | None, soil: str | None, needs: tuple[st
     sheet.heading(L["states"])
     sheet.heads("", [state.text for state in LimitState])
     periods = Quantity(L["years"], "T_R", clause="EN 1998-3 2.1")
-    years = sheet.inputs(periods, [225, 475, 2475], [">0; usual 30..5000"] * 3)
+    years = sheet.inputs(periods, [225, 475, 2475], [f">0; usual {usual}" for usual in _USUAL_YEARS])
     mapped = sheet.inputs(Quantity(L["mapped"], "", "m/s²"), [None] * 3, [">0; optional; usual 0.25..10"] * 3)
     design = sheet.results(
         Quantity(L["design_ag"], "a_g", "m/s²", digits=2),
@@ -69,6 +72,11 @@ def action_sheet(book: Book, ag: float | None, soil: str | None, needs: tuple[st
     )
     limits = sheet.inputs(Quantity(L["q_limit"], "q_{lim}"), [None] * 3, [">=1; optional; usual 1..4"] * 3)
     sheet.note(L["ag_note"])
+    too_low = (
+        f'IF(TRIM({own})="",FALSE,{own.number}<{_LEAST_MAPPED}*{reference.number}*({t.number}/475)^(1/3))'
+        for t, own in zip(years, mapped, strict=True)
+    )
+    sheet.assumption(L["low_mapped_name"], f"OR({','.join(too_low)})", L["low_mapped"])
 
     sheet.heading(L["rules"])
     rule = sheet.input(Quantity(L["rule"]), Idealisation.PEAK, Idealisation)

@@ -1,7 +1,7 @@
 """The sheets that describe the structure. Nothing else reaches the analyses."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
 from engine.pushover.building import Building, Device, Diaphragm, Measure, Span
@@ -115,12 +115,28 @@ def _table(
     return table.span(columns[0].key, columns[-1].key)
 
 
+def _unused_inputs(sheet: Sheet, materials: Ref, storeys: Ref) -> None:
+    """The open points for a value that is typed, but that another input of its row leaves out of the analysis."""
+
+    def typed(table: Ref, columns: Sequence[Column], key: str) -> str:
+        place = next(n for n, column in enumerate(columns) if column.key == key)
+        return f"TRIM({replace(table, column=table.column + place, width=1)})"
+
+    bond, friction, cap = (typed(materials, _MATERIALS, key) for key in ("fv0", "friction", "fv_limit"))
+    no_sliding = f'SUMPRODUCT(({bond}="")*({friction}&{cap}<>""))>0'
+    sheet.assumption(L["no_sliding_name"], no_sliding, L["no_sliding"])
+    floor, stiffness = (typed(storeys, _STOREYS, key) for key in ("floor", "shear_stiffness"))
+    rigid = "*".join(f'({floor}<>"{word}")' for word in (Diaphragm.FLEXIBLE.text.en, Diaphragm.FLEXIBLE.text.hr))
+    sheet.assumption(L["rigid_floor_name"], f'SUMPRODUCT({rigid}*({stiffness}<>""))>0', L["rigid_floor"])
+
+
 def _structure(sheet: Sheet, building: Building) -> tuple[list[Ref], list[Ref]]:
     sheet.heading(L["materials"])
     materials = _table(sheet, _MATERIALS, _records(building.materials), 5)
     sheet.note(L["materials_note"])
     sheet.heading(L["storeys"])
     storeys = _table(sheet, _STOREYS, [{"number": n, **r} for n, r in enumerate(_records(building.storeys), 1)], 7)
+    _unused_inputs(sheet, materials, storeys)
     sheet.heading(L["floors"])
     floors = _table(sheet, _FLOORS, _records(building.floors), 16)
     sheet.note(L["floors_note"])
