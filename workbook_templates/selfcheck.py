@@ -76,7 +76,9 @@ def _calls(sheet: Sheet, ranges: Sheet, calls: Sequence[KnownCall]) -> Table:
     for row, call in enumerate(calls):
         canvas.next_row()
         tolerance = None if isinstance(call.expected, str) else call.tolerance
-        known = {"function": call.function, "source": call.source, "expected": call.expected, "tolerance": tolerance}
+        # Calc reads a logical constant as a formula, which the sheet's guard would take for an added one.
+        expected = int(call.expected) if isinstance(call.expected, bool) else call.expected
+        known = {"function": call.function, "source": call.source, "expected": expected, "tolerance": tolerance}
         for key, value in known.items():
             cell, align = table[key].cell(row), "right" if key in ("expected", "tolerance") else "left"
             canvas.constant(canvas.styled(cell, Style.LABEL, spans[key], call.digits, align), value)

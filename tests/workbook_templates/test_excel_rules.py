@@ -59,6 +59,12 @@ def test_a_problem_after_a_warning_in_one_row_still_voids_the_verdict():
     assert isinstance(computed.result.values["S"][computed.cell("S", "Verdict").coordinate], CellError)
 
 
+def test_a_cut_keeps_the_rules(run, tmp_path):
+    path = tmp_path / "book.xlsx"
+    assert run("cut", draw(tmp_path), "--building", building(tmp_path, PICKED + ROOF), "-o", path)[0] == 0
+    assert faults(path.read_bytes()) == []
+
+
 def test_a_workbook_from_a_model_keeps_the_rules_also_when_refreshed(run, tmp_path):
     path = tmp_path / "book.xlsx"
     assert run("scan", draw(tmp_path), "--building", building(tmp_path, PICKED + ROOF), "-o", path)[0] == 0

@@ -198,9 +198,11 @@ def test_a_workbook_of_the_first_format_refuses_a_pass_that_it_cannot_correct():
 
 def test_a_nonlinear_pass_waits_for_what_the_wall_is_assumed_to_be():
     wedges = EXAMPLES["house"].mechanisms[1]
+    of_its_thrusts = [Assumption.LOCAL_VAULT, Assumption.CONSTANT_THRUST, Assumption.SLIDING]
     made = [Assumption.SOLID_WEDGES, Assumption.SPACING]
     sheets = [
-        replace(wedges, name=name, accept=taken) for name, taken in (("W", made[1:]), ("T", made[:1]), ("X", made))
+        replace(wedges, name=name, accept=taken + of_its_thrusts)
+        for name, taken in (("W", made[1:]), ("T", made[:1]), ("X", made))
     ]
     book = catalogue(EXAMPLES["house"].project.building, *sheets)
     assert [book.value(name, NONLINEAR) for name in "WTX"] == [INCOMPLETE, INCOMPLETE, PASSES]

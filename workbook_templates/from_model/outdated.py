@@ -27,6 +27,11 @@ class ScannedPart:
     has_sheet: bool
 
 
+def _kept(site: Site, condition: str) -> str:
+    """The condition, worked out on the sheet Building. A summary would call Python for it after every edit."""
+    return f"{site.sheet.aside(f'IF({condition},1,0)')}=1"
+
+
 def _differs(sheet: Sheet, cell: Ref, value: Choice | float | None) -> str:
     if value is None:
         return f'TRIM({cell})<>""'
@@ -48,7 +53,7 @@ def _least_of_missing(parts: Sequence[ScannedPart]) -> str:
 def _require_unsheeted(summary: Sheet, site: Site, target: float, parts: Sequence[ScannedPart]) -> None:
     if ratios := [part.ratio for part in parts if not part.has_sheet]:
         words = L["without_sheets"].format(count=len(ratios), failing=sum(ratio < target for ratio in ratios))
-        some_fail = f"{site.target.cell.number}>{min(ratios):.12f}"
+        some_fail = _kept(site, f"{site.target.cell.number}>{min(ratios):.12f}")
         summary.withhold(some_fail, words)
         summary.warning(f"NOT({some_fail})", words)
 
@@ -70,18 +75,20 @@ def while_as_scanned(
     followed_live = _SCALING if weakest_shown and all(part.has_sheet for part in parts) else ()
     watched = [key for key in site.given if key not in followed_live and not key.endswith(_OTHER_RETURN_PERIODS)]
     differs = changed(watched) if weakest_shown else f"OR({changed(watched)},{target}>{building.target:.12g})"
-    summary.assumption(L["other_building_name"], differs, L["other_building"])
-    could_fail_below = f"IF({changed(_SCALING)},{_NONE},{target})"
+    summary.assumption(L["other_building_name"], _kept(site, differs), L["other_building"])
+    could_fail_below = site.sheet.aside(f"IF({changed(_SCALING)},{_NONE},{target})")
     summary.assumption(L["missing_parts_name"], f"{_least_of_missing(parts)}<{could_fail_below}", L["missing_parts"])
 
 
 def while_as_cut(summary: Sheet, site: Site, height: Ref | float, left_out: Ref) -> None:
     """`height` is the H for which the levels were taken, and `left_out` the cell that lists what was not counted."""
     if isinstance(height, Ref):
-        summary.withhold(f"ABS({site.given['height'].number}-{height.number})>1E-09", L["other_height"])
+        differs = f"ABS({site.given['height'].number}-{height.number})>1E-09"
+        summary.withhold(_kept(site, differs), L["other_height"])
     else:
         # A refresh cannot bring this number up to date, so the engineer says when it is done.
-        summary.assumption(L["other_building_name"], _differs(summary, site.given["height"], height), L["other_height"])
+        differs = _differs(summary, site.given["height"], height)
+        summary.assumption(L["other_building_name"], _kept(site, differs), L["other_height"])
     summary.assumption(L["scan_scope_name"], f"{left_out}<>{summary.canvas.literal(L['nothing'])}", L["not_counted"])
 
 

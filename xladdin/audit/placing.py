@@ -15,6 +15,7 @@ from xladdin.calculator.book import Formula, Sheet
 from xladdin.calculator.formula.outline import outline
 
 _WAITING = re.compile(r"IF\(□,'(?:|[^✓'][^']*)',(.*)\)", re.DOTALL)
+_NUMBER = re.compile(r"-?[\d.]+(e[-+]?\d+)?")
 _WAITING_CELL = (1, 4, 1, 4)
 
 
@@ -120,9 +121,13 @@ class Placed:
                 found[row].add((column, feature))
         return found
 
+    def _worded_labels(self) -> Iterator[tuple[Position, str]]:
+        """A constant number does not tell a row, since the sheet's rows are read by their texts and formulas."""
+        return ((at, text) for at, text in self.layout.labels.items() if not _NUMBER.fullmatch(text))
+
     def _our_cells(self) -> Iterator[tuple[Position, str]]:
         yield from ((at, self.ours(at).shape) for at in self.layout.formulas if not self.table_at(*at))
-        yield from ((at, words(text)) for at, text in self.layout.labels.items() if not self.table_at(*at))
+        yield from ((at, words(text)) for at, text in self._worded_labels() if not self.table_at(*at))
 
     def _their_cells(self) -> Iterator[tuple[Position, str]]:
         sheet = self.sheet

@@ -72,7 +72,10 @@ def test_a_gable_agrees_with_the_catalogue(edition):
     building = replace(HOUSE, height=7, edition=edition)
     gable = Prism("", "", 0, 0.1, 0.25, [[(0, 4), (6, 4), (3, 7)]]).shape
     found = next(f for f in scan(room(gable=gable), building, COARSE).governing if f.candidate.part.kind is Kind.GABLE)
-    assert same_as(found, catalogue.Gable(level=4, length=6, height=3, thickness=0.15), building)
+    case = catalogue.in_building(catalogue.Gable(level=4, length=6, height=3, thickness=0.15), building).case(0)
+    # The scan takes the own period of a prism, Circolare 2019 (C8.7.1.7), where the catalogue follows the taper.
+    as_prism = replace(case, own_period=6.2 * 3**2 / 0.15 * (18 / (750_000 * 9.81)) ** 0.5)
+    assert (found.alpha0, found.ratio) == approx((0.075, case_ratio(as_prism, building)))
 
 
 def test_one_fused_mesh_turned_and_at_survey_coordinates(tmp_path):

@@ -55,7 +55,8 @@ def mid_height_rows(check: LinearCells, z: Ref, held_height: str) -> tuple[Ref, 
     level = sheet.result(
         Quantity(A["mid_level"], "z_m", "m", "min(z + h_B/2; H)", digits=2), f"MIN({z.number}+{height}/2,{top.number})"
     )
-    at = f"{site.ground[0]},{site.spectral[0]},KW_PSI({level},{top}),{site.participation}"
+    psi = sheet.result(Quantity(A["mid_psi"], "ψ_m", "", "z_m/H", digits=3), f"KW_PSI({level},{top})")
+    at = f"{site.ground[0]},{site.spectral[0]},{psi},{site.participation}"
     demand = sheet.result(
         Quantity(A["mid_demand"], "a_m", "m/s²", digits=2), f"KW_DEMAND({at},{site.given['q']},{site.kappa[0]})"
     )
