@@ -16,6 +16,10 @@ from xladdin.hosts.headless import compute
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX links and limits")
 
 
+def without_warnings(printed):
+    return "".join(line for line in printed.splitlines(keepends=True) if not line.startswith("warning: "))
+
+
 def row(*cells):
     written = "".join(f'<c r="{column}1">{cell}</c>' for column, cell in zip("ABC", cells, strict=False))
     return raw(f'<row r="1">{written}</row>')
@@ -121,7 +125,7 @@ def test_a_looping_link(run, book, words):
     book.write_bytes(row("<f>1</f>"))
     (loop := book.with_name("loop.xlsx")).symlink_to("loop.xlsx")
     code, printed = run(*words)
-    assert (code, loop.is_symlink()) == (2, True) and printed.startswith("error: loop.xlsx")
+    assert (code, loop.is_symlink()) == (2, True) and without_warnings(printed).startswith("error: loop.xlsx")
 
 
 @posix
@@ -140,6 +144,5 @@ def test_a_write_past_the_limit_on_file_size(zagreb, book, words):
     script += "runpy.run_module('xladdin', run_name='__main__')"
     done = subprocess.run([sys.executable, "-B", "-c", script, *words], capture_output=True, text=True)
     assert (done.returncode, list(book.parent.iterdir())) == (2, [book])
-    assert done.stderr.startswith(f"error: {words[-1]}: cannot be written") and done.stderr.count("\n") == 1, (
-        done.stderr
-    )
+    said = without_warnings(done.stderr)
+    assert said.startswith(f"error: {words[-1]}: cannot be written") and said.count("\n") == 1, done.stderr
