@@ -129,6 +129,7 @@ def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     sheet.note(L["loads_note"])
     forces = forces_table(sheet, loads)
     check = linear_check(sheet, site, description, z, weights, forces.total("work"), own_period, sketch=False)
+    sheet.page_break()
     assumptions_heading(check, typed_sliding_ratio(check, weights, forces))
     others = weights["P"].cell(1).to(weights["dy"].cell(weights["dy"].height - 1))
     wall_at = f"{outline},{thickness},{openings},{hinge},{site.record},{z}"

@@ -71,7 +71,9 @@ def test_without_the_add_in_a_workbook_keeps_its_values_but_the_selfcheck_fails(
     api.new("selfcheck", tmp_path / "selfcheck.xlsx")
     book, selfcheck = (Computed(path.read_bytes()) for path in (zagreb, tmp_path / "selfcheck.xlsx"))
     kept, checked = map(stored_values, plain_calc.resaved(book.content, selfcheck.content))
-    assert differences(book.result.values, kept) == {}
+    changed = differences(book.result.values, kept).values()
+    assert all(ours in ("", GOOD) and "the add-in is missing" in theirs for ours, theirs in changed)
+    assert "the add-in is missing" in kept["Summary"]["A5"]
     assert checked["Self-check"][selfcheck.cell("Self-check", "This installation").coordinate] == "✗ fails"
 
 
