@@ -258,8 +258,10 @@ def test_a_hinge_at_a_change_of_thickness_lies_in_the_thinner_wall():
 
 
 def test_a_tied_facade_folds_from_each_floor_to_each_tie():
-    folds = c.Overturning(**WALL).folds({})
+    folds, inward = ([fold for fold in c.Overturning(**WALL).folds({}) if fold.side is side] for side in Side)
     assert [(fold.bottom, fold.top) for fold in folds] == [(0, 3.5), (0, 6.5), (3.5, 6.5)]
+    assert [(fold.bottom, fold.top) for fold in inward] == [(0, 3.5), (3.5, 6.5)]
+    assert solved(inward[1].case(5.5)) == fold_by_hand(3.5, 5.5, 6.5, Side.INWARD)
     for fold, hinge in zip(folds, (2, 4, 5.5), strict=True):
         case, h = fold.case(hinge), fold.top - fold.bottom
         assert solved(case) == fold_by_hand(fold.bottom, hinge, fold.top, Side.OUTWARD)
@@ -288,7 +290,6 @@ def test_new_ties_create_folds():
     out, both = [Side.OUTWARD], list(Side)
     for entry, ties, stretches, sides in (
         (facade, {"T1": 0}, [], out),
-        (facade, {"T2": 1}, [(0, 4.5), (3, 4.5)], out),
         (one, {"T1": 1, "T2": 0}, [(0, 1.5), (1.5, 3)], both),
         (one, {"T1": 0}, [], both),
         (two, {"T1": 1}, [], both),
@@ -297,6 +298,8 @@ def test_new_ties_create_folds():
     ):
         found = [(fold.bottom, fold.top, fold.side) for fold in entry.folds(ties)]
         assert found == [(*stretch, side) for stretch in stretches for side in sides]
+    tied = [(fold.bottom, fold.top, fold.side) for fold in facade.folds({"T2": 1})]
+    assert tied == [(0, 4.5, Side.OUTWARD), (3, 4.5, Side.OUTWARD), (0, 3, Side.INWARD), (3, 5, Side.INWARD)]
     assert parapet.folds({"T1": 1})[2].case(2).own_period == pytest.approx(period(2.2, 1.7, 0.4))
 
 

@@ -89,8 +89,10 @@ def test_the_height_between_the_restraints(joints, height):
 
 def outlined(loads=(), forces=(), level=4):
     """8 m high and 0.5 m thick, at 10 kN for each metre of height."""
-    columns = (*np.array(loads, dtype=float).reshape(-1, 3).T, *np.array(forces, dtype=float).reshape(-1, 2).T)
-    return OutlinedWall(level, 8, 0.5, lambda rise: (10 * (8 - rise), (8 + rise) / 2), *columns)
+    sizes, heights = np.array(forces, dtype=float).reshape(-1, 2).T
+    kinds = [Force.TIE if size > 0 else Force.THRUST for size in sizes]
+    columns = (*np.array(loads, dtype=float).reshape(-1, 3).T, kinds, sizes, heights)
+    return OutlinedWall(level, 8, 0.5, lambda rise: [(10 * (8 - rise), (8 + rise) / 2)], *columns)
 
 
 def test_a_higher_hinge_leaves_out_what_lies_at_or_below_it():
@@ -98,6 +100,13 @@ def test_a_higher_hinge_leaves_out_what_lies_at_or_below_it():
     alpha0, fraction = (60 * 0.25 + 20 * 0.4 + 3 * 4 - 5) / 300, 300**2 / (60 * 9 + 20 * 36) / 80
     assert wall.ratio(2, SITE) == pytest.approx(alpha0 * TO_A0 / fraction / (0.3 * 6))
     assert outlined().ratio(0, replace(SITE, edition=2018)) == pytest.approx(0.5 / 8 * TO_A0 / 1.2 / 1.01**0.5)
+
+
+def test_an_outline_the_other_way_and_without_its_ties():
+    wall = outlined([(20, 8, 0.4)], [(3, 6), (-1, 7)])
+    per_work = TO_A0 / 300 / (300**2 / (60 * 9 + 20 * 36) / 80) / (0.3 * 6)
+    assert wall.inward().ratio(2, SITE) == pytest.approx((60 * 0.25 + 20 * 0.1 + 5) * per_work)
+    assert wall.untied().ratio(2, SITE) == pytest.approx((60 * 0.25 + 20 * 0.4 - 5) * per_work)
 
 
 def test_the_weakest_hinge_of_an_outline():
@@ -111,7 +120,7 @@ def test_the_weakest_hinge_of_an_outline():
 def test_a_narrow_dip_is_found_at_an_edge_of_the_outline(sill):
     """The masonry's centroid is put 50 m up for hinges within 1 cm of the edge, where no even trial falls."""
     wall = outlined(level=10)
-    dipping = replace(wall, masonry=lambda rise: (1, rise + 50) if abs(rise - sill) < 0.01 else wall.masonry(rise))
+    dipping = replace(wall, masonry=lambda rise: [(1, rise + 50)] if abs(rise - sill) < 0.01 else wall.masonry(rise))
     assert weakest_hinge(dipping, SITE, [sill])[0] == pytest.approx(0.25 / 50 * TO_A0 / 3)
 
 
