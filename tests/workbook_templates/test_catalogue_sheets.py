@@ -48,9 +48,13 @@ def test_a_proposed_tie_never_makes_the_existing_wall_pass(wall):
     lever = 3 - (0.6 + 0.25) / 2
     assert wall.value("Wall", "T2", "D") >= (needed * 1.5 - 0.125) * 60 / lever - 1e-9
     assert wall.value("Wall", "T2", "B") == pytest.approx(3 + lever)
-    assert wall.value("Wall", "ζ′", "D") >= 1
-    assert wall.value("Wall", "Proposal, once it is built") == "⚠ incomplete"
-    assert wall.value("Wall", "Condition") == wall.value("Summary", "All mechanisms") == "✗ fails"
+    # No tie keeps the unloaded top storey from folding inward: α0 = 2·t/y, with its hinge at y = 0.98·h.
+    assert wall.value("Wall", "ζ′", "D") == pytest.approx(2 * 0.25 / 2.94 / needed)
+    assert wall.value("Wall", "Proposal, once it is built") == "✗ fails"
+    thicker = computed(EntryInput("Wall", replace(WALL, storeys=[c.Storey(3, 0.6), c.Storey(3, 0.4)])))
+    assert thicker.value("Wall", "ζ′", "D") >= 1
+    assert thicker.value("Wall", "Proposal, once it is built") == "⚠ incomplete"
+    assert thicker.value("Wall", "Condition") == thicker.value("Summary", "All mechanisms") == "✗ fails"
 
 
 def test_the_nonlinear_ratio_covers_every_hinge(wall):
