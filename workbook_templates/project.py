@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from engine.checks.points import Point
 from engine.kinematics.plausibility import LOAD_RULES as LOAD_RULES
 from engine.kinematics.virtual_work import Force
+from engine.loads.takedown import line_load, seismic_area_load
 from engine.seismic.building import Building
 from engine.text import Text
 
@@ -67,3 +69,9 @@ class Project:
     title: str | Text = ""
     site: str | Text = ""
     points: Sequence[Point] = ()
+
+
+def floor_line_load(floor: Mapping[str, Any]) -> float:
+    """In kN/m, on each wall that carries one of the building's floors in the seismic combination."""
+    area = seismic_area_load(*(floor[key] for key in ("permanent", "added", "imposed", "psi2")))
+    return float(line_load(area, floor["span"]))

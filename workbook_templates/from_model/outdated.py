@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.loads.takedown import line_load, seismic_area_load
 from engine.seismic.building import Building
 from engine.text import Choice
 from workbook_templates.kit import Ref, Sheet, Table
 from workbook_templates.kit.formulas import quoted
 from workbook_templates.labels import labels
+from workbook_templates.project import floor_line_load
 from workbook_templates.templates.mechanisms.building import Site, input_values
 
 L = labels("model")
@@ -96,9 +96,8 @@ def while_floors_stay(summary: Sheet, table: Table, floors: Sequence[Mapping[str
     """A load that names one of the `floors` was written as a number, so it does not follow their `table`."""
     loads = dict[str, float]()
     for floor in (floor for floor in floors if floor.get("name")):
-        area = seismic_area_load(*(floor[key] for key in ("permanent", "added", "imposed", "psi2")))
         name = str(floor["name"]).lower()
-        loads[name] = loads.get(name, 0) + float(line_load(area, floor["span"]))
+        loads[name] = loads.get(name, 0) + floor_line_load(floor)
     now = {name: f"SUMPRODUCT(--(LOWER({table['name']})={quoted(name)}),{table['w']})" for name in loads}
     if loads:
         moved = "+".join(f"ABS({now[name]}-{load:.12g})" for name, load in loads.items())

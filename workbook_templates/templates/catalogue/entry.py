@@ -25,7 +25,7 @@ from workbook_templates.templates.catalogue.dimensions import dimension_inputs, 
 from workbook_templates.templates.catalogue.free_form import SheetCells
 from workbook_templates.templates.catalogue.mending import proposal, sizes_table, tie_inputs
 from workbook_templates.templates.catalogue.nonlinear import nonlinear_check
-from workbook_templates.templates.catalogue.ways import governing, ways_table
+from workbook_templates.templates.catalogue.ways import governing, result_columns, ways_table
 from workbook_templates.templates.mechanisms.building import Site
 from workbook_templates.templates.mechanisms.linear_check import LinearCells, description_input, linear_check
 from workbook_templates.templates.mechanisms.open_points import (
@@ -139,25 +139,16 @@ def _describe(sheet: Sheet, site: Site, given: EntryInput) -> tuple[_Described, 
 def _governing_hinge(sheet: Sheet, arguments: str, vaults: str, rows: int) -> tuple[Ref, Ref]:
     """Returns the heights tried, and the one that governs."""
     sheet.heading(L["hinges"])
-    heads = {
-        "height": ("h_C", "m", 2),
-        "z": ("z", "m", 2),
-        "alpha0": ("α_0", "", 3),
-        "fraction": ("e*", "", 3),
-        "a0": ("a_0*", "m/s²", 2),
-        "demand": ("a_{0,min}*", "m/s²", 2),
-        "ratio": ("ζ", "", 3),
-    }
-    found = [Column(key, head, unit, digits=digits) for key, (head, unit, digits) in heads.items()]
+    found = result_columns("hinge", "z", "alpha0", "fraction", "a0", "demand", "ratio")
     columns: list[Column | Block] = [
         Column("number", L["hinge"], formula="[n]", text=True),
         Block(f"KW_CATALOGUE_HINGES({arguments},{rows},{vaults})", found),
     ]
-    table = sheet.table(columns, spare=rows, blank='[height]=""', message=NO_MESSAGE)
+    table = sheet.table(columns, spare=rows, blank='[hinge]=""', message=NO_MESSAGE)
     sheet.tighten(table)
-    return table["height"], sheet.result(
+    return table["hinge"], sheet.result(
         Quantity(L["governing_hinge"], "h_C", "m", L["governing_hinge_shown"], digits=3),
-        governing(table, "height"),
+        governing(table, "hinge"),
     )
 
 

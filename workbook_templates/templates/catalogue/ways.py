@@ -20,9 +20,14 @@ _HEADS = {
 }
 
 
+def result_columns(*keys: str) -> list[Column]:
+    """For a table with a row for each chain that was tried."""
+    return [Column(key, head, unit, digits=digits) for key in keys for head, unit, digits in [_HEADS[key]]]
+
+
 def ways_table(sheet: Sheet, arguments: str, vaults: str, ties: str = "") -> Table:
     """`ties` is the column of the new forces provided."""
-    columns = [Column(key, head, unit, digits=digits) for key, (head, unit, digits) in _HEADS.items()]
+    columns = result_columns(*_HEADS)
     formula = f'KW_CATALOGUE_MODES({arguments},{ROWS},"{sheet.lang}",{vaults}{ties and ","}{ties})'
     block = Block(formula, [Column("name", L["way_mended" if ties else "way"], text=True), *columns])
     table = sheet.table([block], spare=ROWS, blank='[name]=""', message=NO_MESSAGE)

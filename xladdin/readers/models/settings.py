@@ -6,13 +6,12 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from engine.checks.points import Point
-from engine.loads.takedown import line_load, seismic_area_load
 from engine.rules import parse_rule
 from engine.scan.settings import Bond, Connection, Floor, Restraint, Settings
 from engine.seismic.building import RULES
 from engine.solids.selection import Line, LineLoad, Plane, Selection, Tie
 from engine.text import fold
-from workbook_templates.project import Project
+from workbook_templates.project import Project, floor_line_load
 from xladdin.files import FileError
 from xladdin.readers.building import MODEL_TABLES, known_keys, read_with_tables, typed
 from xladdin.readers.models.reading import Reading
@@ -110,8 +109,7 @@ def _intensity(table: _Table, floors: Sequence[Mapping[str, Any]]) -> tuple[floa
         floor = next((floor for floor in floors if fold(floor.get("name", "")) == fold(name)), None)
         if floor is None or "load" in table.given:
             raise FileError(f"{table.where}: give either load, or as floor the name of one of the [[floors]].")
-        area = seismic_area_load(*(floor[key] for key in ("permanent", "added", "imposed", "psi2")))
-        table.given.update(load=float(line_load(area, floor["span"])), name=table.value("name", str, default=name))
+        table.given.update(load=floor_line_load(floor), name=table.value("name", str, default=name))
         del table.given["floor"]
     load, thrust = table.value("load", float, _LOAD, 0.0), table.value("thrust", float, _THRUST, 0.0)
     if not load and not thrust:
