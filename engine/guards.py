@@ -11,16 +11,15 @@ from engine.text import Choice, Text
 Floats: TypeAlias = NDArray[np.float64]
 C = TypeVar("C", bound=Choice)
 
-NOT_A_CHOICE = Text("'{word}' is not known: use one of {options}", "'{word}' nije poznato: odaberite {options}")
-_NAMED = Text("{name}: {problem}", "{name}: {problem}")
+NOT_A_CHOICE = Text("not_known_choice")
 
 
 class InputError(ValueError):
     """Input that is wrong, or outside a method's range. `index` is the offending row of an array, from 0."""
 
-    def __init__(self, en: str, hr: str, index: int | None = None) -> None:
-        super().__init__(en, hr, index)
-        self.text = Text(en, hr)
+    def __init__(self, text: Text | str, index: int | None = None) -> None:
+        super().__init__(text, index)
+        self.text = text if isinstance(text, Text) else Text.plain(text)
         self.index = index
 
     def __str__(self) -> str:
@@ -28,24 +27,24 @@ class InputError(ValueError):
 
     @classmethod
     def about(cls, name: str | Text, problem: Text, index: int | None = None) -> "InputError":
-        text = _NAMED.format(name=name, problem=problem)
-        return cls(text.en, text.hr, index)
+        return cls(Text.joined(": ", [name if isinstance(name, Text) else Text.name(name), problem]), index)
 
 
-def require(holds: ArrayLike, en: str, hr: str) -> None:
-    """Raise unless `holds` is true everywhere."""
+def require(holds: ArrayLike, problem: str | Text, /, **fields: object) -> None:
+    """Raise unless `holds` is true everywhere. `problem` is a key of the locale file `messages`, with its `fields`."""
     if holds is True or holds is np.True_:
         return
     truth = np.asarray(holds, dtype=bool)
     if not truth.all():
-        raise InputError(en, hr, int(np.argwhere(~truth)[0][0]) if truth.ndim else None)
+        text = problem.format(**fields) if isinstance(problem, Text) else Text(problem, **fields)
+        raise InputError(text, int(np.argwhere(~truth)[0][0]) if truth.ndim else None)
 
 
 def _floats(name: str, value: ArrayLike) -> Floats:
     try:
         return np.asarray(value, dtype=np.float64)
     except (TypeError, ValueError):
-        raise InputError(f"{name} must be a number", f"{name} mora biti broj") from None
+        raise InputError(Text("named_must_be_number", name=Text.name(name))) from None
 
 
 def _lies_between(array: Floats, low: float, high: float) -> bool:
@@ -60,21 +59,21 @@ def finite(name: str, value: ArrayLike) -> Floats:
     array = _floats(name, value)
     if array.ndim or not math.isfinite(array):
         holds = np.isfinite(array)
-        require(holds, f"{name} is missing or not a finite number", f"{name} nedostaje ili nije konačan broj")
+        require(holds, "named_missing", name=Text.name(name))
     return array
 
 
 def positive(name: str, value: ArrayLike) -> Floats:
     array = _floats(name, value)
     if not _lies_between(array, 0, math.inf):
-        require(finite(name, array) > 0, f"{name} must be greater than 0", f"{name} mora biti veće od 0")
+        require(finite(name, array) > 0, "named_must_be_positive", name=Text.name(name))
     return array
 
 
 def at_least(name: str, value: ArrayLike, low: float = 0.0) -> Floats:
     array = _floats(name, value)
     if not _lies_between(array, math.nextafter(low, -math.inf), math.inf):
-        require(finite(name, array) >= low, f"{name} must be at least {low:g}", f"{name} mora biti najmanje {low:g}")
+        require(finite(name, array) >= low, "named_must_be_at_least", name=Text.name(name), low=low)
     return array
 
 
@@ -83,15 +82,17 @@ def within(name: str, value: ArrayLike, low: float, high: float) -> Floats:
     if not _lies_between(array, math.nextafter(low, -math.inf), math.nextafter(high, math.inf)):
         require(
             (finite(name, array) >= low) & (array <= high),
-            f"{name} must lie between {low:g} and {high:g}",
-            f"{name} mora biti između {low:g} i {high:g}",
+            "named_must_lie_between",
+            name=Text.name(name),
+            low=low,
+            high=high,
         )
     return array
 
 
 def whole(name: str, value: ArrayLike, low: int = 1) -> Floats:
     array = at_least(name, value, low)
-    require(array == np.round(array), f"{name} must be a whole number", f"{name} mora biti cijeli broj")
+    require(array == np.round(array), "named_must_be_whole", name=Text.name(name))
     return array
 
 

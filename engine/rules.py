@@ -8,14 +8,11 @@ from functools import lru_cache
 from engine.guards import InputError, finite
 from engine.text import Text
 
-_ABOVE = Text("enter a number greater than {0:g}", "upišite broj veći od {0:g}")
-_AT_LEAST = Text("enter a number not less than {0:g}", "upišite broj koji nije manji od {0:g}")
-_AT_MOST = Text("enter a number not greater than {0:g}", "upišite broj koji nije veći od {0:g}")
-_WHOLE = Text("enter a whole number", "upišite cijeli broj")
-_UNUSUAL = Text(
-    "{value:g} is outside the usual {low:g} to {high:g}: check the unit",
-    "{value:g} je izvan uobičajenog raspona od {low:g} do {high:g}: provjerite jedinicu",
-)
+_ABOVE = Text("enter_greater")
+_AT_LEAST = Text("enter_at_least")
+_AT_MOST = Text("enter_at_most")
+_WHOLE = Text("enter_whole_number")
+_UNUSUAL = Text("outside_usual")
 
 
 @dataclass(frozen=True)
@@ -43,7 +40,7 @@ class Rule:
             (value > self.at_most, _AT_MOST, self.at_most),
         ):
             if broken:
-                return Text(text.en.format(limit), text.hr.format(limit))
+                return text.format(limit=limit)
         return _WHOLE if self.whole and not float(value).is_integer() else None
 
     def doubt(self, value: float) -> Text | None:
@@ -60,7 +57,7 @@ def parse_rule(written: str) -> Rule:
         starts = (">=", ">", "<=", "usual", "one of", "whole", "optional", "text", "number")
         start = next((start for start in starts if clause.startswith(start)), None)
         if start is None:
-            raise InputError(f"'{clause}' is not a rule", f"'{clause}' nije pravilo")
+            raise InputError(Text("not_a_rule", clause=clause))
         found[start] = clause.removeprefix(start).strip()
     low, high = found.get("usual", "-inf..inf").split("..")
     return Rule(

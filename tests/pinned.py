@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 import kinewall
+
 from tests.support import DATA, Computed
 from workbook_templates.kit.styles import Style
 from workbook_templates.templates import templates

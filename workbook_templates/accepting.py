@@ -7,7 +7,7 @@ from engine.rules import parse_rule
 from engine.text import Text
 from workbook_templates.kit import Sheet
 
-_SENTENCE, _NAMED = Text("{text}.", "{text}."), Text("{name}: {text}.", "{name}: {text}.")
+_SENTENCE, _NAMED = Text.plain("{text}."), Text.plain("{name}: {text}.")
 
 
 def assume(sheet: Sheet, point: Point, condition: str = "TRUE") -> None:

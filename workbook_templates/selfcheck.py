@@ -5,10 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.kit import Book, Quantity, Ref, Sheet, Table, count_marked, quoted
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels
 from workbook_templates.marks import GOOD
 
 L = labels("selfcheck")

@@ -50,7 +50,7 @@ class Section:
 
     def __post_init__(self) -> None:
         positive("b, h, d, As", (self.width, self.height, self.depth, self.steel))
-        require(self.depth < self.height, "d must be less than h", "d mora biti manje od h")
+        require(self.depth < self.height, "depth_exceeds_height")
 
     def state(self, modulus: float, cracked: bool) -> tuple[float, float]:
         """The depth of the neutral axis and the second moment of area, for a concrete modulus in MPa."""

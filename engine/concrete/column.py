@@ -31,11 +31,7 @@ class ColumnSection:
         positive("b, h, d1, Ø, fcd, fyd", (self.width, self.height, self.edge, self.diameter, self.fcd, self.fyd))
         counts = whole("n", (self.bars_on_width, self.bars_on_height), 2)
         room = np.array([self.width, self.height]) - 2 * self.edge
-        require(
-            bool((room / (counts - 1) >= (self.diameter + max(self.diameter, 20)) / 1000).all()),
-            "the bars do not fit: use fewer, or a larger section",
-            "šipke ne stanu: smanjite njihov broj ili povećajte presjek",
-        )
+        require(bool((room / (counts - 1) >= (self.diameter + max(self.diameter, 20)) / 1000).all()), "bars_do_not_fit")
 
     def forces(self, stage: float) -> tuple[float, float]:
         """N in kN and M in kNm at failure. `stage` runs from 0 (tension) by 1 (x = h) to 2 (uniform compression)."""

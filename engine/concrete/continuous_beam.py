@@ -30,7 +30,7 @@ def _support_moments(spans: Floats) -> Floats:
 
 def envelope(spans: Floats, permanent: Floats, imposed: Floats, steps: int = 400) -> Envelope:
     """Design loads in kN/m: the permanent on every span, the imposed on whichever spans make it worst (§5.1.3)."""
-    require(len(spans) > 0, "enter at least one span", "upišite barem jedno polje")
+    require(len(spans) > 0, "least_one_span")
     supports = _support_moments(positive("L", spans))
     g, q = at_least("g", permanent), at_least("q", imposed)
     s = np.linspace(0, 1, steps + 1)[:, None]

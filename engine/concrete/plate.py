@@ -12,9 +12,9 @@ _ELEMENTS = 12
 
 
 class Edge(Choice):
-    SIMPLE = Text("simple", "zglobno")
-    FIXED = Text("fixed", "upeto")
-    FREE = Text("free", "slobodno")
+    SIMPLE = Text("choices.edge_simple")
+    FIXED = Text("choices.edge_fixed")
+    FREE = Text("choices.edge_free")
 
 
 @dataclass(frozen=True)
@@ -41,11 +41,7 @@ class Panel:
     def __post_init__(self) -> None:
         within("ly/lx", positive("ly", self.ly) / positive("lx", self.lx), 0.1, 10)
         within("ν", self.poisson, 0, 0.49)
-        require(
-            np.isfinite(self.span),
-            "the panel needs two opposite supports or a fixed edge",
-            "ploča treba dva nasuprotna oslonca ili upeti rub",
-        )
+        require(np.isfinite(self.span), "panel_needs_two_opposite_supports")
 
     @property
     def span(self) -> float:

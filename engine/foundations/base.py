@@ -29,11 +29,7 @@ def outline(x: Floats, y: Floats) -> Outline:
     from shapely import Polygon
 
     corners = finite("x, y", np.column_stack([x, y]))
-    require(
-        len(corners) > 2 and Polygon(corners).is_valid,
-        "give at least three corners, in order around an outline that does not cross itself",
-        "zadajte barem tri vrha, redom po obrisu koji ne siječe sam sebe",
-    )
+    require(len(corners) > 2 and Polygon(corners).is_valid, "least_three_corners_order_around")
     centre = Polygon(corners).centroid
     a, b = x - centre.x, y - centre.y
     c, d = np.roll(a, -1), np.roll(b, -1)

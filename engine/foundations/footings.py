@@ -12,11 +12,7 @@ from engine.text import fold
 def gather(footings: Sequence[str], stands_on: Sequence[str], loads: Floats) -> Floats:
     """For each footing, the sum of the loads of the walls that name it. A wall may name none."""
     rows = {fold(name): row for row, name in enumerate(footings)}
-    require(
-        [not name or fold(name) in rows for name in stands_on],
-        "this wall's footing is not in the table of footings",
-        "temelj ovoga zida nije u tablici temelja",
-    )
+    require([not name or fold(name) in rows for name in stands_on], "wall_footing_not_table_footings")
     sums = np.zeros(len(footings))
     for name, load in zip(stands_on, loads, strict=True):
         if name:
@@ -25,7 +21,7 @@ def gather(footings: Sequence[str], stands_on: Sequence[str], loads: Floats) -> 
 
 
 def require_footings(names: Sequence[str]) -> None:
-    require(len(names) > 0, "enter at least one footing", "upišite barem jedan temelj")
+    require(len(names) > 0, "least_one_footing")
     require_distinct(names)
 
 

@@ -32,8 +32,8 @@ class Strip:
         at_least("p", self.uniform)
         require(
             (self.starts >= 0) & (self.starts <= self.ends) & (self.ends <= self.length),
-            f"the load must lie between 0 and {self.length:g} m, and end after it starts",
-            f"opterećenje mora biti između 0 i {self.length:g} m, s krajem iza početka",
+            "load_off_the_strip",
+            length=self.length,
         )
 
     @property

@@ -31,11 +31,7 @@ class Activation:
         return float(self.sums.alpha0(self.work.sum()))
 
     def require_stable(self) -> None:
-        require(
-            self.alpha0 > 0,
-            "the chain is already unstable under gravity: α0 ≤ 0. Check the hinges, or tie it",
-            "lanac je nestabilan već pod vlastitom težinom: α0 ≤ 0. Provjerite zglobove ili ga zategnite",
-        )
+        require(self.alpha0 > 0, "chain_already_unstable_under_gravity")
 
 
 def force_headings(chain: Chain) -> Floats:
@@ -65,20 +61,12 @@ def activate(chain: Chain) -> Activation:
     """Solve a chain, moving in the sense in which the earthquake does work. α0 ≤ 0 is reported, not refused."""
     motion, loads, forces = Linkage(chain.joints).motion(), chain.loads, chain.forces
     p = at_least("P", [load.p for load in loads])
-    require(p.sum() > 0, "the chain has no weights: add them", "lanac nema težina: dodajte ih")
-    require(
-        [load.kind is not LoadKind.CONTROL or load.p == 0 for load in loads],
-        "the control point weighs nothing: enter P = 0",
-        "kontrolna točka nema težine: upišite P = 0",
-    )
+    require(p.sum() > 0, "chain_has_no_weights")
+    require([load.kind is not LoadKind.CONTROL or load.p == 0 for load in loads], "control_point_weighs_nothing")
     moves = motion.at([load.block for load in loads], [load.at for load in loads])
     size = float(np.abs(moves).max())
     dx = _clean(moves @ heading(float(finite("azimuth", chain.azimuth))), size)
-    require(
-        abs(p @ dx) > ROUND_OFF * size * p.sum(),
-        "the weights do not move in the direction of the earthquake: check the azimuth and the hinges",
-        "težine se ne pomiču u smjeru potresa: provjerite azimut i zglobove",
-    )
+    require(abs(p @ dx) > ROUND_OFF * size * p.sum(), "weights_do_not_move_direction")
     sense = float(np.sign(p @ dx))
     motion, dx, dy = motion.scaled(sense), sense * dx + 0.0, _clean(sense * moves[:, 2] * resting(chain), size)
     travel = work = np.zeros(0)

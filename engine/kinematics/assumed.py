@@ -19,23 +19,11 @@ from engine.text import Text
 
 _TOUCHING = 1e-9
 _WORDS = {
-    Assumption.SLIDING: Text(
-        "The demand and the thrusts exceed the friction of a bed joint, μ = 0.577, so the blocks may slide",
-        "Zahtjev i potisci premašuju trenje u sljubnici, μ = 0,577, pa tijela mogu klizati",
-    ),
-    Assumption.INWARD: Text("The wall would fail falling the other way", "Zid ne bi zadovoljio u suprotnom smjeru"),
-    Assumption.FOLDING: Text(
-        "The wall passes only by its ties, and may fold below them or fall above them",
-        "Zid zadovoljava samo zbog zatega, a može se pregibati ispod njih ili pasti iznad njih",
-    ),
-    Assumption.MID_HEIGHT: Text(
-        "The wall fails with the demand at mid-height, midway between its hinge and its held top",
-        "Zid ne zadovoljava uz zahtjev na polovici visine, između zgloba i pridržanog vrha",
-    ),
-    Assumption.RIGID: Text(
-        "The wall is taken as rigid, and in NTC 2018 could fail at an own period",
-        "Zid je uzet kao krut, a prema NTC 2018 mogao bi ne zadovoljiti uz vlastiti period",
-    ),
+    Assumption.SLIDING: Text("wall_may_slide"),
+    Assumption.INWARD: Text("wall_would_fail_falling_other"),
+    Assumption.FOLDING: Text("wall_may_fold"),
+    Assumption.MID_HEIGHT: Text("wall_fails_demand_mid_height"),
+    Assumption.RIGID: Text("wall_taken_as_rigid"),
 }
 
 
@@ -129,6 +117,6 @@ def assumed(
         reversing[Assumption.RIGID] = a0 < building.target * demand
     for assumption, reverses in reversing.items():
         if reverses.any():
-            taken = any(accepts(building.accept, name) for name in (assumption.text.en, assumption.text.hr))
+            taken = any(accepts(building.accept, name) for name in assumption.text.spellings)
             row = int(np.argmax(loads.mechanism == numbers[reverses][0]))
             yield Point(assumption.text.en, _WORDS[assumption], accepted=taken, checks=numbers[reverses], row=row)

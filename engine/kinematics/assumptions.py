@@ -15,49 +15,49 @@ SHORTEST_SEAT = 0.05
 class Assumption(Choice):
     """The words are what the engineer types under Accepted, or lists in the building's `accept`."""
 
-    MID_HEIGHT = Text("mid-height", "pola visine")
+    MID_HEIGHT = Text("choices.assumption_mid_height")
     """The demand is taken at the lowest hinge, and not midway between the restraints."""
-    INWARD = Text("inward", "prema unutra")
+    INWARD = Text("choices.assumption_inward")
     """A chain typed for one direction cannot fall in the other."""
-    FOLDING = Text("folding", "pregib")
+    FOLDING = Text("choices.assumption_folding")
     """A typed chain that stands by its ties does not fold below or between them."""
-    RIGID = Text("rigid", "kruto")
+    RIGID = Text("choices.assumption_rigid")
     """In NTC 2018, a wall without an own period does not vibrate by itself."""
-    SLIDING = Text("sliding", "klizanje")
+    SLIDING = Text("choices.assumption_sliding")
     """The blocks turn without sliding."""
-    HELD_TOP = Text("held top", "pridržan vrh")
+    HELD_TOP = Text("choices.assumption_held_top")
     """The top of a wall in bending stays in place."""
-    ABUTMENTS = Text("abutments", "upornjaci")
+    ABUTMENTS = Text("choices.assumption_abutments")
     """The abutments of a confined arch carry its thrust."""
-    OPENINGS = Text("openings", "otvori")
+    OPENINGS = Text("choices.assumption_openings")
     """A part of a façade has only its width's share of the openings."""
-    SOLID_WEDGES = Text("solid wedges", "puni klinovi")
+    SOLID_WEDGES = Text("choices.assumption_solid_wedges")
     """The wedges of the side walls are solid, and move with the façade."""
-    BONDED = Text("bonded", "povezan")
+    BONDED = Text("choices.assumption_bonded")
     """In NTC 2018, a façade without cross walls or wedges is bonded to them all the same, and does not vibrate."""
-    STIFFNESS = Text("stiffness", "krutost")
+    STIFFNESS = Text("choices.assumption_stiffness")
     """In NTC 2018, the placeholder for the modulus E gives the wall's own period."""
-    SPACING = Text("tie spacing", "razmak zatega")
+    SPACING = Text("choices.assumption_spacing")
     """The ties stand close enough, or something spreads their force, for the wall between them to be held."""
-    LOCAL_VAULT = Text("local vault", "lokalni svod")
+    LOCAL_VAULT = Text("choices.assumption_local_vault")
     """The wall beside a vault shares its thrust, so that the part in front of it does not fall alone."""
-    CONSTANT_THRUST = Text("constant thrust", "stalan potisak")
+    CONSTANT_THRUST = Text("choices.assumption_constant_thrust")
     """In the nonlinear check, a vault or a roof does not thrust harder as it spreads."""
-    LONG_SIDE = Text("long side", "dulja stranica")
+    LONG_SIDE = Text("choices.assumption_long_side")
     """A chimney does not fall along its longer side, where it has another own period and no tie."""
-    ONE_BLOCK = Text("one block", "jedno tijelo")
+    ONE_BLOCK = Text("choices.assumption_one_block")
     """The pieces of an outline that stand apart above a hinge fall together."""
-    RESONANCE = Text("resonance", "rezonancija")
+    RESONANCE = Text("choices.assumption_resonance")
     """In NTC 2018, T1 is one of its two estimates, and not a period between them that is nearer to the wall's own."""
-    STRETCH = Text("stretch", "istezanje")
+    STRETCH = Text("choices.assumption_stretch")
     """The tie of a flat arch takes its force without stretching."""
-    SLENDERNESS = Text("slenderness", "vitkost")
+    SLENDERNESS = Text("choices.assumption_slenderness")
     """An arch forms in a band that is over 20 times as long as it is thick."""
-    OVERLAP = Text("long overlap", "dugi preklop")
+    OVERLAP = Text("choices.assumption_overlap")
     """The units do overlap by more than three courses' height."""
-    BEARING = Text("bearing", "nalijeganje")
+    BEARING = Text("choices.assumption_bearing")
     """The floors keep their seat in the nonlinear check."""
-    STRENGTHS = Text("strengths", "čvrstoće")
+    STRENGTHS = Text("choices.assumption_strengths")
     """The placeholders for fv and fc hold for the masonry under the plates."""
-    CREATED = Text("new mechanisms", "novi mehanizmi")
+    CREATED = Text("choices.assumption_created")
     """The plates fit, and the mechanisms that new ties create pass, where Kinewall cannot derive them."""

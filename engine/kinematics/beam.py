@@ -15,12 +15,12 @@ from engine.text import Choice, Text
 
 
 class Part(Choice):
-    SUPPORT = Text("support", "ležaj")
-    FIXED = Text("fixed", "upeti")
-    HINGE = Text("hinge", "zglob")
-    FORCE = Text("force", "sila")
-    MOMENT = Text("moment", "moment")
-    LINE_LOAD = Text("line load", "linijsko")
+    SUPPORT = Text("choices.part_support")
+    FIXED = Text("choices.part_fixed")
+    HINGE = Text("choices.part_hinge")
+    FORCE = Text("choices.part_force")
+    MOMENT = Text("choices.part_moment")
+    LINE_LOAD = Text("choices.part_line_load")
 
 
 SUPPORTS, LOADS = (Part.SUPPORT, Part.FIXED), (Part.FORCE, Part.MOMENT, Part.LINE_LOAD)
@@ -70,22 +70,16 @@ def _block(cuts: Sequence[float], x: float) -> int:
 
 def _cuts(items: Sequence[Item]) -> list[float]:
     finite("x, value", [(item.x, item.value or 0, item.end or 0) for item in items])
-    require(
-        [(item.value is not None) == (item.part in LOADS) for item in items],
-        "a load needs a value, and a support or hinge takes none",
-        "opterećenje mora imati vrijednost, a ležaj ili zglob je nema",
-    )
+    require([(item.value is not None) == (item.part in LOADS) for item in items], "load_needs_value_support_hinge")
     require(
         [i.end is not None and i.end > i.x if i.part is Part.LINE_LOAD else i.end is None for i in items],
-        "a line load, and nothing else, has an end to the right of its start",
-        "samo linijsko opterećenje ima kraj, i to desno od početka",
+        "only_line_load_has_end",
     )
     places = [x for item in items for x in (item.x, item.end) if x is not None]
     hinges = {item.x for item in items if item.part is Part.HINGE}
     require(
         [item.part not in (Part.MOMENT, Part.FIXED) or item.x not in hinges for item in items],
-        "a moment or fixed support at a hinge could belong to either side: move it a little",
-        "moment ili upeti ležaj u zglobu može pripadati objema stranama: malo ga pomaknite",
+        "moment_at_hinge",
     )
     cuts = sorted({*hinges, min(places, default=0), max(places, default=0)})
     return cuts * 2 if len(cuts) == 1 else cuts
@@ -96,8 +90,7 @@ def release(items: Sequence[Item], support: int, moment: bool = False) -> Releas
     cuts = _cuts(items)
     require(
         0 <= support < len(items) and items[support].part in ((Part.FIXED,) if moment else SUPPORTS),
-        "choose one of the supports",
-        "odaberite jedan od ležajeva",
+        "choose_one_supports",
     )
 
     def joints(released: int | None) -> list[Joint]:
@@ -113,11 +106,10 @@ def release(items: Sequence[Item], support: int, moment: bool = False) -> Releas
         return found if held else [*found, Joint(JointKind.ROLLER, 1, (cuts[0], 0, 0))]
 
     if Linkage(joints(None)).freedom().found:
-        raise InputError("the beam is loose: add a support", "nosač je labav: dodajte ležaj")
+        raise InputError(Text("beam_loose"))
     require(
         sum(1 + (item.part is Part.FIXED) for item in items if item.part in SUPPORTS) == len(cuts),
-        "the beam is statically indeterminate: remove a support or add a hinge",
-        "nosač je statički neodređen: uklonite ležaj ili dodajte zglob",
+        "beam_statically_indeterminate",
     )
     linkage = Linkage(joints(support))
     plan, x = Release(linkage.freedom(), linkage.motion(), cuts), items[support].x

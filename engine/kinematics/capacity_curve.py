@@ -43,11 +43,7 @@ class Restraints:
 
     def __post_init__(self) -> None:
         check_fields(self, RULES)
-        require(
-            self.break_strain_pct >= self.yield_strain_pct,
-            "a tie's strain at breaking must not be less than at yield",
-            "deformacija zatege pri slomu ne smije biti manja od one pri popuštanju",
-        )
+        require(self.break_strain_pct >= self.yield_strain_pct, "tie_strain_breaking_must_not")
 
     def stretch(self, strain_pct: float) -> float:
         return (self.tie_length or np.inf) * strain_pct / 100
@@ -112,11 +108,7 @@ class _Track:
 def _control(chain: Chain, solved: Activation) -> int:
     marked = [n for n, load in enumerate(chain.loads) if load.kind is LoadKind.CONTROL]
     control = marked[0] if marked else int(np.argmax(solved.dx))
-    require(
-        len(marked) <= 1 and solved.dx[control] > 0,
-        "give at most one control point, and one that moves outward",
-        "zadajte najviše jednu kontrolnu točku, i to onu koja se pomiče prema van",
-    )
+    require(len(marked) <= 1 and solved.dx[control] > 0, "most_one_control_point_one")
     return control
 
 
@@ -142,11 +134,7 @@ def _track(chain: Chain, solved: Activation, control: int) -> _Track:
         thrusts = sum(f.f * abs(d) for f, d in zip(chain.forces, rate[2 + count :], strict=True) if d < 0)
         if len(values) > 1 and rate[1] + holding @ np.abs(rate[2 + count :]) + thrusts < 0:
             break
-    require(
-        len(values) > 1,
-        "the chain locks as soon as it moves, so it has no capacity curve: check the joints",
-        "lanac se ukoči čim se pomakne pa nema krivulju kapaciteta: provjerite spojeve",
-    )
+    require(len(values) > 1, "chain_locks_as_it_moves")
     return _Track(np.array(values)[:, 2 + control], np.array(values), np.array(slopes))
 
 

@@ -27,8 +27,8 @@ def heading(azimuth: float) -> Point:
 class Side(Choice):
     """The way in which a wall falls."""
 
-    OUTWARD = Text("outward", "prema van")
-    INWARD = Text("inward", "prema unutra")
+    OUTWARD = Text("choices.side_outward")
+    INWARD = Text("choices.side_inward")
 
     @property
     def azimuth(self) -> float:
@@ -42,19 +42,19 @@ class Side(Choice):
 class JointKind(Choice):
     """Kuhar (2024) §2.2."""
 
-    HINGE = Text("hinge", "zglob")
-    ROLLER = Text("roller", "pomični")
-    SLIDER = Text("slider", "klizni")
-    FIXED = Text("fixed", "upeti")
+    HINGE = Text("choices.joint_kind_hinge")
+    ROLLER = Text("choices.joint_kind_roller")
+    SLIDER = Text("choices.joint_kind_slider")
+    FIXED = Text("choices.joint_kind_fixed")
 
 
 class LoadKind(Choice):
     """A floor is a weight that can lose its seat. A mass only pushes. The control point weighs nothing."""
 
-    WEIGHT = Text("weight", "težina")
-    FLOOR = Text("floor", "strop")
-    MASS = Text("mass", "masa")
-    CONTROL = Text("control", "kontrolna")
+    WEIGHT = Text("choices.load_kind_weight")
+    FLOOR = Text("choices.load_kind_floor")
+    MASS = Text("choices.load_kind_mass")
+    CONTROL = Text("choices.load_kind_control")
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from engine.kinematics.typed import inward_lifts
 from engine.kinematics.virtual_work import Force, work_sums
 from engine.seismic.action import Edition
 from engine.seismic.building import Building
+from engine.text import Text
 
 _TRIALS = 13
 _TOLERANCE = 5e-3
@@ -86,10 +87,7 @@ def _measures(wall: OutlinedWall, building: Building, without: Assumption | None
             return [wall.ratio]
         case Assumption.ONE_BLOCK:
             return [wall.ratio_in_pieces]
-    raise InputError(
-        "an outline is weighed for inward, folding, rigid or one block: choose one of them",
-        "za obris se ispituje prema unutra, pregib, kruto ili jedno tijelo: odaberite jedno od toga",
-    )
+    raise InputError(Text("unknown_outline_assumption"))
 
 
 def weakest_hinge(

@@ -72,11 +72,7 @@ def judge(
 
 
 def require_above_hinge(top: Floats | float, z: Floats) -> None:
-    require(
-        np.isnan(top) | (np.isfinite(top) & (top >= z)),
-        "the held top must be a level above the hinge, measured from the foundation",
-        "pridržani vrh mora biti kota iznad zgloba, mjerena od temelja",
-    )
+    require(np.isnan(top) | (np.isfinite(top) & (top >= z)), "held_top_must_level_above")
 
 
 def _with_forces(loads: Displaced, work: Floats) -> Displaced:

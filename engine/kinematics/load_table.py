@@ -28,8 +28,8 @@ _VERDICTS = pd.CategoricalDtype(pd.Index(VERDICTS, dtype=object), ordered=True)
 class Mass(Choice):
     """A load with inertia: it rests on the blocks, or only pushes on them."""
 
-    WEIGHT = Text("weight", "težina")
-    MASS = Text("mass", "masa")
+    WEIGHT = Text("choices.mass_weight")
+    MASS = Text("choices.mass_mass")
 
 
 def load_kind(word: object) -> Mass | Force:
@@ -40,10 +40,8 @@ def load_kind(word: object) -> Mass | Force:
         return Mass.WEIGHT
     kind = Mass.find(str(word)) or Force.find(str(word))
     if kind is None:
-        raise InputError(
-            f"kind '{word}' is not known: use {Mass.listing().en}, {Force.listing().en}",
-            f"vrsta '{word}' nije poznata: odaberite {Mass.listing().hr}, {Force.listing().hr}",
-        )
+        masses, forces = Mass.listing(), Force.listing()
+        raise InputError(Text("kind_not_known", word=word, masses=masses, forces=forces))
     return kind
 
 
@@ -55,7 +53,7 @@ def _kinds(words: "pd.Series[Any]") -> tuple[NDArray[np.bool_], Floats, NDArray[
         try:
             kinds.append(load_kind(word))
         except InputError as error:
-            raise InputError(error.text.en, error.text.hr, int(np.argmax(codes == code))) from None
+            raise InputError(error.text, int(np.argmax(codes == code))) from None
     signs = np.array([kind.sign if isinstance(kind, Force) else 0.0 for kind in kinds])
     rests, ties = (np.array([kind is wanted for kind in kinds]) for wanted in (Mass.WEIGHT, Force.TIE))
     return rests[codes], signs[codes], ties[codes]
@@ -87,7 +85,7 @@ class _Numbered(NamedTuple):
 
 
 def _numbered(names: "pd.Series[Any]") -> _Numbered:
-    require(names.notna().to_numpy(), "the mechanism's name is missing", "nedostaje oznaka mehanizma")
+    require(names.notna().to_numpy(), "mechanism_name_missing")
     # Loads mostly come in runs, so only the first name of each run is looked up.
     starts = np.flatnonzero(np.append(True, np.asarray(names.array[1:] != names.array[:-1], dtype=bool)))
     heads = pd.Index(names.array.take(starts), name="mechanism")
@@ -105,7 +103,7 @@ def _levels(loads: pd.DataFrame, numbered: _Numbered) -> Floats:
     changes[numbered.first[1:] - 1] = False
     if not numbered.in_runs or changes.any() or not np.isfinite(z).all():
         same = finite("z", levels) == z[numbered.number]
-        require(same, "all loads of a mechanism must have the same z", "mehanizam mora imati samo jedan z")
+        require(same, "all_loads_mechanism_must_have")
     return z
 
 
@@ -114,11 +112,7 @@ def _displaced(loads: pd.DataFrame, number: NDArray[np.intp]) -> Displaced:
     if "kind" not in loads:
         return Displaced(number, p, dx, dy)
     rests, sign, ties = _kinds(loads["kind"])
-    require(
-        rests | np.isnan(dy) | (dy == 0),
-        "only a weight has δy: leave it blank, or enter the vertical part as a weight",
-        "samo težina ima δy: ostavite prazno ili vertikalni dio upišite kao težinu",
-    )
+    require(rests | np.isnan(dy) | (dy == 0), "only_weight_has_dy")
     return Displaced(number, p, dx, np.where(rests, dy, 0), sign, ties)
 
 
@@ -188,8 +182,8 @@ def judge_loads(
 ) -> tuple[pd.DataFrame, tuple[Point, ...]]:
     """The results of `check_loads`, and the points behind their verdicts, among them those `about_table`."""
     missing = ", ".join(name for name in REQUIRED if name not in loads)
-    require(not missing, f"add the missing columns: {missing}", f"dodajte stupce koji nedostaju: {missing}")
-    require(len(loads) > 0, "there are no loads: add a row for each", "nema opterećenja: dodajte redak za svako")
+    require(not missing, "add_missing_columns", missing=missing)
+    require(len(loads) > 0, "no_loads")
     number, first, names, _ = numbered = _numbered(loads["mechanism"])
     z = _levels(loads, numbered)
     displaced = _displaced(loads, number)

@@ -16,9 +16,9 @@ _PERIOD_FACTOR = {LimitState.SLV: 1.68, LimitState.SLC: 1.56}
 class Degradation(Choice):
     """Of the mortar at the hinges."""
 
-    NEW = Text("new", "zanemariva")
-    MODERATE = Text("moderate", "umjerena")
-    SEVERE = Text("severe", "jaka")
+    NEW = Text("choices.degradation_new")
+    MODERATE = Text("choices.degradation_moderate")
+    SEVERE = Text("choices.degradation_severe")
 
 
 _DOHERTY = {Degradation.NEW: (0.06, 0.28), Degradation.MODERATE: (0.13, 0.40), Degradation.SEVERE: (0.20, 0.50)}

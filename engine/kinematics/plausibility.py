@@ -29,22 +29,10 @@ LOAD_RULES = {
 }
 
 SLIPS = {
-    "dy": Text(
-        "A δy is too large beside its δx and the other loads: check the unit and decimal place of both",
-        "Jedan δy prevelik je prema svojem δx i ostalim opterećenjima: provjerite jedinicu i decimalno mjesto",
-    ),
-    "dx": Text(
-        "A δx is far from those of the other loads: check its unit and decimal place",
-        "Jedan δx daleko je od pomaka ostalih opterećenja: provjerite jedinicu i decimalno mjesto",
-    ),
-    "tie": Text(
-        "The ties, friction and restraints alone would hold more than 3 g: check their units and decimal places",
-        "Zatege, trenje i upornjaci sami bi držali više od 3 g: provjerite jedinice i decimalna mjesta",
-    ),
-    "thrust": Text(
-        "A thrust is too small to matter beside the weights: check its unit and decimal place",
-        "Potisak je premalen da bi išta značio uz težine: provjerite jedinicu i decimalno mjesto",
-    ),
+    "dy": Text("dy_out_of_proportion"),
+    "dx": Text("dx_out_of_proportion"),
+    "tie": Text("restraints_too_strong"),
+    "thrust": Text("thrust_too_small_matter_beside"),
 }
 """By the name that accepts each."""
 

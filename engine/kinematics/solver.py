@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.guards import Floats, InputError, finite, require
 from engine.kinematics.chain import GROUND, UP, Joint, JointKind
+from engine.text import Text
 
 ROUND_OFF = 1e-9
 MOST_BLOCKS = 30
@@ -50,7 +51,7 @@ def _conditions(kind: JointKind, at: Floats, axis: Floats) -> list[tuple[Floats,
 def _directions(joints: Sequence[Joint]) -> Floats:
     given = finite("direction", [j.direction or _DIRECTIONS.get(j.kind, _ALONG_WALL) for j in joints])
     lengths = np.linalg.norm(given, axis=1)
-    require(lengths > 0, "a joint's direction must not be 0, 0, 0", "smjer spoja ne smije biti 0, 0, 0")
+    require(lengths > 0, "joint_direction_must_not")
     return np.asarray(given / lengths[:, None])
 
 
@@ -101,11 +102,7 @@ class Motion:
     def at(self, blocks: ArrayLike, points: ArrayLike) -> Floats:
         """Virtual displacements of points on blocks, a row for each."""
         numbers = np.asarray(blocks, dtype=np.intp)
-        require(
-            (numbers >= 1) & (numbers < len(self.twists)),
-            f"no joint holds this block: use a block from 1 to {len(self.twists) - 1}",
-            f"nijedan spoj ne drži to tijelo: upišite tijelo od 1 do {len(self.twists) - 1}",
-        )
+        require((numbers >= 1) & (numbers < len(self.twists)), "no_joint_holds_block", count=len(self.twists) - 1)
         twists, local = self.twists[numbers], finite("x, y, z", points).reshape(-1, 3) - self.origin
         return twists[:, :3] + cross(twists[:, 3:], local)
 
@@ -130,11 +127,11 @@ class Linkage:
     """The conditions that joints impose. Lengths are measured from the first joint, so survey coordinates work."""
 
     def __init__(self, joints: Sequence[Joint]) -> None:
-        require(len(joints) > 0, "the chain is loose: it has no joints", "lanac je labav: nema nijednog spoja")
+        require(len(joints) > 0, "chain_has_no_joints")
         require(
             [1 <= j.block <= MOST_BLOCKS and 0 <= j.other <= MOST_BLOCKS and j.block != j.other for j in joints],
-            f"a joint holds a block, 1 to {MOST_BLOCKS}, to another block or to the ground, 0",
-            f"spoj veže tijelo, od 1 do {MOST_BLOCKS}, s drugim tijelom ili s podlogom, 0",
+            "joint_holds_block_another_block",
+            most_blocks=MOST_BLOCKS,
         )
         places, directions = finite("x, y, z", [joint.at for joint in joints]), _directions(joints)
         self.joints, self.origin = joints, places[0]
@@ -176,15 +173,9 @@ class Linkage:
         """The one motion that is left, in either sense, for a unit rotation of the first block that turns."""
         free = self._free_motions()
         if len(free) == 0:
-            raise InputError(
-                "the chain is locked: no block can move. Remove a joint or add a hinge",
-                "lanac je nepomičan: nijedno se tijelo ne može gibati. Uklonite spoj ili dodajte zglob",
-            )
+            raise InputError(Text("chain_locked"))
         if len(free) > 1:
-            raise InputError(
-                f"the chain is loose: it has {len(free)} degrees of freedom instead of 1. Add a joint",
-                f"lanac je labav: broj stupnjeva slobode je {len(free)} umjesto 1. Dodajte spoj",
-            )
+            raise InputError(Text("chain_has_too_many_freedoms", count=len(free)))
         twists = with_ground(free[0])
         spins = np.linalg.norm(twists[:, 3:], axis=1)
         turning = spins[spins > ROUND_OFF]

@@ -23,10 +23,10 @@ CHUNK = 1 << 15
 class Force(Choice):
     """A horizontal force without mass."""
 
-    TIE = Text("tie", "zatega")
-    FRICTION = Text("friction", "trenje")
-    THRUST = Text("thrust", "potisak")
-    RESTRAINT = Text("restraint", "upornjak")
+    TIE = Text("choices.force_tie")
+    FRICTION = Text("choices.force_friction")
+    THRUST = Text("choices.force_thrust")
+    RESTRAINT = Text("choices.force_restraint")
 
     @property
     def sign(self) -> float:
@@ -49,11 +49,7 @@ class WorkSums:
     p_dx2: Floats
 
     def __post_init__(self) -> None:
-        require(
-            self.p_dx > _ROUND_OFF * np.sqrt(self.p_dx2 * self.weight),
-            "ΣP·δx must be greater than 0: enter the weights, with δx positive outward",
-            "ΣP·δx mora biti veće od 0: upišite težine, s pomakom δx pozitivnim prema van",
-        )
+        require(self.p_dx > _ROUND_OFF * np.sqrt(self.p_dx2 * self.weight), "no_outward_work")
 
     def alpha0(self, other_work: ArrayLike = 0.0) -> Floats:
         """Activation factor, expression (12). Zero or less means that the wall falls without an earthquake."""
@@ -76,11 +72,7 @@ class WorkSums:
 def work_sums(weights: ArrayLike, dx: ArrayLike, dy: ArrayLike = 0.0) -> WorkSums:
     """Sum along the last axis, so that each row is a mechanism."""
     p, x, y = at_least("P", weights), finite("δx", dx), finite("δy", dy)
-    require(
-        all(d.ndim == 0 or d.shape[-1:] == p.shape[-1:] for d in (x, y)),
-        "P, δx and δy must have the same length",
-        "P, δx i δy moraju biti jednake duljine",
-    )
+    require(all(d.ndim == 0 or d.shape[-1:] == p.shape[-1:] for d in (x, y)), "loads_differ_in_length")
     return sums_by_row(*np.broadcast_arrays(np.atleast_1d(p), x, y))
 
 
@@ -113,5 +105,5 @@ def sums_by_number(p: Floats, dx: Floats, dy: Floats, mechanism: NDArray[np.intp
 def activation_acceleration(alpha0: ArrayLike, mass_fraction: ArrayLike, confidence: ArrayLike = 1.35) -> Floats:
     """a0* in m/s², expression (15)."""
     fraction = positive("e*", mass_fraction)
-    require(fraction <= 1 + 1e-9, "e* must not exceed 1", "e* ne smije biti veće od 1")
+    require(fraction <= 1 + 1e-9, "mass_fraction_over_1")
     return finite("α0", alpha0) * GRAVITY / (fraction * at_least("FC", confidence, 1))

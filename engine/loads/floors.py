@@ -7,15 +7,15 @@ from engine.text import Choice, Text
 
 
 class Use(Choice):
-    A = Text("A dwellings", "A stanovanje")
-    B = Text("B offices", "B uredi")
-    C1 = Text("C1 tables", "C1 prostori sa stolovima")
-    C2 = Text("C2 fixed seats", "C2 nepomična sjedala")
-    C3 = Text("C3 to C5 crowds", "C3 do C5 okupljanje")
-    D1 = Text("D1 shops", "D1 trgovine")
-    D2 = Text("D2 department stores", "D2 robne kuće")
-    E1 = Text("E1 storage", "E1 skladišta")
-    H = Text("H roofs", "H krovovi")
+    A = Text("choices.use_a")
+    B = Text("choices.use_b")
+    C1 = Text("choices.use_c1")
+    C2 = Text("choices.use_c2")
+    C3 = Text("choices.use_c3")
+    D1 = Text("choices.use_d1")
+    D2 = Text("choices.use_d2")
+    E1 = Text("choices.use_e1")
+    H = Text("choices.use_h")
 
 
 IMPOSED = {
@@ -40,11 +40,7 @@ def mass_share(use: Use) -> float:
 def layer_loads(thickness: Floats, unit_weight: Floats, load: Floats) -> Floats:
     """Each layer has a thickness in m and a unit weight in kN/m³, or else a load. What it lacks is NaN."""
     given = ~np.isnan(load)
-    require(len(load) > 0, "enter at least one layer", "upišite barem jedan sloj")
-    require(
-        (np.isnan(thickness) == given) & (np.isnan(unit_weight) == given),
-        "give either the thickness and the unit weight, or the load",
-        "zadajte ili debljinu i zapreminsku težinu ili opterećenje",
-    )
+    require(len(load) > 0, "least_one_layer")
+    require((np.isnan(thickness) == given) & (np.isnan(unit_weight) == given), "either_thickness_unit_weight_load")
     at_least("d, γ, g", np.nan_to_num(np.column_stack([thickness, unit_weight, load])))
     return np.where(given, load, thickness * unit_weight)

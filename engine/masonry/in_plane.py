@@ -72,11 +72,7 @@ def check(walls: Walls, axial: Floats, moment: Floats, strengths: Strengths, mod
     concrete = ~walls.of_kind(WallKind.MASONRY) & (not model.concrete_as_masonry)
     short = walls.length <= positive("tie", model.tie)
     plain = ~concrete & (short | (model.construction is Construction.UNREINFORCED))
-    require(
-        ~(short & walls.of_kind(WallKind.CONCRETE)),
-        "the concrete wall is no longer than a tie-column: enter it as a concrete column",
-        "betonski zid nije dulji od vertikalnog serklaža: upišite ga kao AB stup",
-    )
+    require(~(short & walls.of_kind(WallKind.CONCRETE)), "concrete_wall_no_longer_tie")
     depth = np.maximum(walls.length - model.tie / 2, walls.length / 2)
     solid = np.minimum(walls.area / t, walls.length) if model.net else walls.length
     block = np.maximum(walls.length - 2 * m / n, 0)

@@ -31,11 +31,7 @@ def direct_shares(walls: Walls, stiffness: Floats) -> Floats:
     shares = np.zeros_like(stiffness)
     for direction in Direction:
         own = walls.bracing(direction)
-        require(
-            stiffness[own].sum() > 0,
-            f"no wall resists forces in {direction.value}: enter the walls of both directions",
-            f"nijedan zid ne preuzima sile u smjeru {direction.value}: upišite zidove obaju smjerova",
-        )
+        require(stiffness[own].sum() > 0, "no_wall_resists_forces", value=direction.value)
         shares[own] = stiffness[own] / stiffness[own].sum()
     return shares
 
@@ -56,20 +52,12 @@ def torsion(walls: Walls, stiffness: Floats) -> Torsion | None:
     if np.isnan([walls.x, walls.y]).all():
         return None
     offset = np.where(along_x, walls.y, np.where(along_y, walls.x, 0))
-    require(
-        ~np.isnan(offset),
-        "give the position of every wall, or of none",
-        "zadajte položaj svih zidova ili nijednoga",
-    )
+    require(~np.isnan(offset), "position_every_wall_none")
     moments = direct_shares(walls, stiffness) * offset
     x, y = float(moments[along_y].sum()), float(moments[along_x].sum())
     arm = np.where(along_x, offset - y, np.where(along_y, offset - x, 0))
     inertia = float((stiffness * arm**2).sum())
-    require(
-        inertia > 1e-6 * stiffness.sum(),
-        "the walls' lines meet in one point and resist no torsion: check the positions",
-        "osi zidova sijeku se u jednoj točki i ne preuzimaju torziju: provjerite položaje",
-    )
+    require(inertia > 1e-6 * stiffness.sum(), "walls_lines_meet_one_point")
     return Torsion(x, y, inertia, stiffness * arm / inertia)
 
 

@@ -10,19 +10,19 @@ from engine.text import Choice, Text
 
 
 class Unit(Choice):
-    CLAY = Text("clay", "opečni")
-    CALCIUM_SILICATE = Text("calcium silicate", "vapnenosilikatni")
-    CONCRETE = Text("aggregate concrete", "betonski")
-    AERATED = Text("aerated concrete", "porasti beton")
-    MANUFACTURED_STONE = Text("manufactured stone", "umjetni kamen")
-    NATURAL_STONE = Text("natural stone", "prirodni kamen")
+    CLAY = Text("choices.unit_clay")
+    CALCIUM_SILICATE = Text("choices.unit_calcium_silicate")
+    CONCRETE = Text("choices.unit_concrete")
+    AERATED = Text("choices.unit_aerated")
+    MANUFACTURED_STONE = Text("choices.unit_manufactured_stone")
+    NATURAL_STONE = Text("choices.unit_natural_stone")
 
 
 class Mortar(Choice):
-    GENERAL = Text("general purpose", "opće namjene")
-    THIN = Text("thin layer", "tankoslojni")
-    LIGHT_800 = Text("lightweight to 800", "lagani do 800")
-    LIGHT_1300 = Text("lightweight to 1300", "lagani do 1300")
+    GENERAL = Text("choices.mortar_general")
+    THIN = Text("choices.mortar_thin")
+    LIGHT_800 = Text("choices.mortar_light_800")
+    LIGHT_1300 = Text("choices.mortar_light_1300")
 
 
 _HEIGHTS, _WIDTHS = (50, 65, 100, 150, 200, 250), (50, 100, 150, 200, 250)
@@ -88,11 +88,7 @@ class Tabulated:
 def shape_factor(height_mm: float, width_mm: float) -> float:
     """δ of EN 772-1 annex A, interpolated. The width is the unit's least horizontal size."""
     height, width = float(at_least("h", height_mm, 50)), float(at_least("b", width_mm, 50))
-    require(
-        height >= 65 or width <= 150,
-        "the table has no δ for a unit lower than 65 mm and wider than 150 mm",
-        "tablica nema δ za element niži od 65 mm i širi od 150 mm",
-    )
+    require(height >= 65 or width <= 150, "no_shape_factor")
     by_height = [np.interp(width, _WIDTHS, row) for row in _SHAPE_FACTORS]
     return float(np.interp(height, _HEIGHTS, by_height))
 

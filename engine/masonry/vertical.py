@@ -41,24 +41,12 @@ def reduction_factor(walls: Walls, height: float, rho: float, fd: float) -> Floa
     effective = positive("h", height) * np.where((end & ~given) | ~masonry, 1, within("ρ", rho, 0.3, 1))
     thickness = np.minimum(walls.thickness, walls.length)
     slenderness = effective / thickness
-    require(
-        np.where(masonry, slenderness <= 27, given | (slenderness <= 25)),
-        "hef/t exceeds 27 (25 for concrete): thicken the wall",
-        "hef/t je veće od 27 (25 za beton): podebljajte zid",
-    )
+    require(np.where(masonry, slenderness <= 27, given | (slenderness <= 25)), "hef_t_exceeds_concrete")
     longest = np.minimum(4.5 + 10 * walls.thickness, 7 if positive("fd", fd) > 2.5 else 6)  # §4.2.1.2
-    require(
-        given | ((height <= 4) & ~(walls.end_span > longest)),
-        "the simplified Φ holds for storeys up to 4 m, and spans up to 4.5 + 10·t and 7 m (6 m if fd ≤ 2.5): give Φ",
-        "pojednostavnjeni Φ vrijedi za katove do 4 m te raspone do 4.5 + 10·t i 7 m (6 m uz fd ≤ 2.5): zadajte Φ",
-    )
+    require(given | ((height <= 4) & ~(walls.end_span > longest)), "beyond_simplified_method")
     core = 1 - 2 * (np.maximum(thickness / 30, 0.02) + effective / 400) / thickness
     phi = np.where(masonry, 0.85 - 0.0011 * slenderness**2, 0.8 * np.minimum(1.14 * core - 0.02 * slenderness, core))
-    require(
-        given | (phi > 0),
-        "the least eccentricity leaves this concrete wall no resistance: thicken it",
-        "uz najmanju ekscentričnost ovaj betonski zid nema otpornosti: podebljajte ga",
-    )
+    require(given | (phi > 0), "least_eccentricity_leaves_concrete_wall")
     return np.where(given, walls.own_phi, np.fmin(phi, 1.3 - walls.end_span / 8))
 
 

@@ -18,24 +18,20 @@ class Direction(Choice):
 class WallKind(Choice):
     """A column is of concrete, and says so wherever it is offered. A masonry pier is a short wall."""
 
-    MASONRY = Text("masonry", "ziđe")
-    CONCRETE = Text("concrete", "beton")
-    COLUMN = Text("concrete column", "AB stup")
+    MASONRY = Text("choices.wall_kind_masonry")
+    CONCRETE = Text("choices.wall_kind_concrete")
+    COLUMN = Text("choices.wall_kind_column")
 
 
 class Construction(Choice):
-    UNREINFORCED = Text("unreinforced", "nearmirano")
-    CONFINED = Text("confined", "omeđeno")
-    REINFORCED = Text("reinforced", "armirano")
+    UNREINFORCED = Text("choices.construction_unreinforced")
+    CONFINED = Text("choices.construction_confined")
+    REINFORCED = Text("choices.construction_reinforced")
 
 
 def require_distinct(names: Sequence[str]) -> None:
     first: dict[str, int] = {}
-    require(
-        [first.setdefault(fold(name), row) == row for row, name in enumerate(names)],
-        "this name is used twice: give each row its own",
-        "ova se oznaka ponavlja: svakom retku dajte vlastitu",
-    )
+    require([first.setdefault(fold(name), row) == row for row, name in enumerate(names)], "name_used_twice")
 
 
 @dataclass(frozen=True)
@@ -57,21 +53,13 @@ class Walls:
     y: Floats
 
     def __post_init__(self) -> None:
-        require(len(self.name) > 0, "enter at least one wall", "upišite barem jedan zid")
+        require(len(self.name) > 0, "least_one_wall")
         require_distinct(self.name)
         positive("t", self.thickness)
-        require(
-            at_least("o", self.openings) < positive("L", self.length),
-            "the openings must be shorter than the wall",
-            "otvori moraju biti kraći od zida",
-        )
+        require(at_least("o", self.openings) < positive("L", self.length), "openings_must_shorter_wall")
         at_least("L'", self.floor_length)
         at_least("B'", self.floor_width)
-        require(
-            positive("A", self.area) <= self.thickness * self.length + 0.005,
-            "the area exceeds t·L: correct it, or leave it blank",
-            "površina je veća od t·L: ispravite je ili obrišite",
-        )
+        require(positive("A", self.area) <= self.thickness * self.length + 0.005, "area_exceeds_t_l")
         within("Φ", np.nan_to_num(self.own_phi, nan=1), 0.01, 1)
         positive("lf", np.nan_to_num(self.end_span, nan=1))
 

@@ -16,6 +16,7 @@ from engine.pushover.members import Flags, Kind
 from engine.pushover.mesh import demand, fault
 from engine.pushover.n2 import equivalent_system
 from engine.pushover.solver import History, Solver, State
+from engine.text import Text
 
 FARTHEST = 0.03
 """An analysis ends at this share of the building's height."""
@@ -85,8 +86,7 @@ class Pushover:
                 part.member.kind is not Kind.PIER or axial < part.member.crushing,
                 part.panel.wall.name,
                 part.panel.storey,
-                "a pier crushes under the vertical loads alone",
-                "stupac se drobi već pod vertikalnim opterećenjem",
+                "pier_crushes_under_vertical_loads",
             )
         if state is not None:
             step = self._commit(Step(state, start, rest > 0, rest[0]), state)
@@ -108,16 +108,8 @@ class Pushover:
         ]
         overhang, s, panel = max(overhangs, key=lambda found: found[0], default=(0.0, 0.0, self.frame.panels[0]))
         if not overhang:
-            return InputError(
-                "the frame does not stand under its vertical loads: look for piers that overhang those below",
-                "okvir ne podnosi vertikalno opterećenje: potražite stupce koji strše izvan onih ispod njih",
-            )
-        return fault(
-            panel.wall.name,
-            panel.storey,
-            f"the frame does not stand, since the pier at s = {s:g} overhangs an opening: line the openings up",
-            f"okvir nije stabilan jer stupac na s = {s:g} strši nad otvor: otvore modelirajte jedan iznad drugoga",
-        )
+            return InputError(Text("frame_does_not_stand"))
+        return fault(panel.wall.name, panel.storey, "pier_overhangs_opening", s=s)
 
     def _commit(self, last: Step, state: State) -> Step:
         each, forces = self._each, state.response.forces

@@ -34,8 +34,8 @@ class Material:
 
 
 class Diaphragm(Choice):
-    RIGID = Text("rigid", "kruti")
-    FLEXIBLE = Text("flexible", "podatljivi")
+    RIGID = Text("choices.diaphragm_rigid")
+    FLEXIBLE = Text("choices.diaphragm_flexible")
 
 
 @dataclass(frozen=True)
@@ -49,9 +49,7 @@ class Storey:
     def __post_init__(self) -> None:
         positive("h", self.height)
         require(
-            self.floor is Diaphragm.RIGID or (self.shear_stiffness or 0) > 0,
-            "a flexible floor needs a shear stiffness G·t greater than 0",
-            "podatljivi strop mora imati posmičnu krutost G·t veću od 0",
+            self.floor is Diaphragm.RIGID or (self.shear_stiffness or 0) > 0, "flexible_floor_needs_shear_stiffness"
         )
 
 
@@ -129,10 +127,10 @@ class Floor:
 
 
 class Device(Choice):
-    TIE = Text("tie", "zatega")
-    DIAGONALS = Text("diagonal bars", "dijagonale")
-    RING_BEAM = Text("ring beam", "horizontalni serklaž")
-    TIE_COLUMNS = Text("tie-columns", "vertikalni serklaži")
+    TIE = Text("choices.device_tie")
+    DIAGONALS = Text("choices.device_diagonals")
+    RING_BEAM = Text("choices.device_ring_beam")
+    TIE_COLUMNS = Text("choices.device_tie_columns")
 
 
 @dataclass(frozen=True)
@@ -158,13 +156,12 @@ class Measure:
     def __post_init__(self) -> None:
         positive("As, fy", (self.area, self.fy))
         at_least("P, s1", (self.prestress, self.start))
-        require(self.end is None or self.end > self.start, "s2 must be greater than s1", "s2 mora biti veće od s1")
-        require(self.prestress < self.yield_force, "P must be less than As·fy", "P mora biti manje od As·fy")
+        require(self.end is None or self.end > self.start, "end_before_start")
+        require(self.prestress < self.yield_force, "prestress_over_yield")
         if self.kind in (Device.RING_BEAM, Device.TIE_COLUMNS):
             require(
                 all((value or 0) > 0 for value in (self.width, self.depth, self.fc)) and not self.prestress,
-                "a ring beam or tie-column needs b, h and fc, and takes no prestress",
-                "serklaž mora imati b, h i fc, a ne prednapinje se",
+                "ring_beam_tie_column_needs",
             )
 
     @property

@@ -70,11 +70,7 @@ def _from_origin(d: Floats, v: Floats) -> tuple[Floats, Floats, float]:
         start, first = _crossing(d, v, 1, 0.0) if v[1] > v[0] else 0.0, 0
         start = start if slight < start < d[0] else 0.0
     else:
-        require(
-            bool(v[1] > v[0]),
-            "the curve starts under load and does not rise: add its first point, where the shear is zero",
-            "krivulja počinje pod opterećenjem i ne raste: dodajte prvu točku, u kojoj je sila nula",
-        )
+        require(bool(v[1] > v[0]), "curve_starts_under_load")
         start, first = _crossing(d, v, 1, 0.0), 0
     return np.append(0.0, np.maximum(d[first:] - start, 0)), np.append(0.0, v[first:]), start
 
@@ -82,21 +78,15 @@ def _from_origin(d: Floats, v: Floats) -> tuple[Floats, Floats, float]:
 def capacity_curve(displacements: ArrayLike, shears: ArrayLike) -> Curve:
     """Either column may run negative. A snap-back counts as a vertical drop."""
     d, v = finite("d", displacements), finite("V", shears)
-    require(
-        d.ndim == 1 and d.shape == v.shape and d.size >= 2,
-        "the curve needs at least two points, each with a displacement and a shear",
-        "krivulja mora imati najmanje dvije točke, svaku s pomakom i silom",
-    )
-    require(bool(np.ptp(d) > 0 and v.any()), "the curve never leaves zero", "krivulja se ne odmiče od nule")
+    require(d.ndim == 1 and d.shape == v.shape and d.size >= 2, "curve_needs_least_two_points")
+    require(bool(np.ptp(d) > 0 and v.any()), "curve_never_leaves_zero")
     sense = float(np.sign((d - d[0])[np.abs(d - d[0]).argmax()]))
     d = d * sense
     # By its work, not its extreme: a building that leans may end with a greater shear of the other sign.
     v = v * np.copysign(1.0, np.trapezoid(v, np.maximum.accumulate(d)))
-    require(bool(v.max() > 0), "the curve never leaves zero", "krivulja se ne odmiče od nule")
+    require(bool(v.max() > 0), "curve_never_leaves_zero")
     require(
-        np.append(True, (np.diff(d) >= -_NOISE * np.ptp(d)) | (np.diff(v) <= 0)),
-        "the displacement goes back while the shear rises: give one push, in the order of its steps",
-        "pomak se vraća dok sila raste: zadajte jedno guranje, redom po koracima",
+        np.append(True, (np.diff(d) >= -_NOISE * np.ptp(d)) | (np.diff(v) <= 0)), "displacement_goes_back_while_shear"
     )
     d, v, shift = _from_origin(np.maximum.accumulate(d), v)
     highest = np.maximum.accumulate(v)
@@ -107,11 +97,7 @@ def capacity_curve(displacements: ArrayLike, shears: ArrayLike) -> Curve:
         floor = RESIDUAL * float(highest[end])
         d, v = np.append(d[:end], _crossing(d, v, end, floor)), np.append(v[:end], floor)
     curve = Curve(d, v, shift * sense, bool(lost.any()))
-    require(
-        curve.first_reaching(0.7 * curve.peak) > 0,
-        "the curve rises without any displacement: paste it with more decimals",
-        "krivulja raste bez pomaka: zalijepite je s više decimala",
-    )
+    require(curve.first_reaching(0.7 * curve.peak) > 0, "curve_rises_without_any_displacement")
     return curve
 
 

@@ -83,8 +83,4 @@ class Equations:
 
     def require_stable(self, elastic: Floats) -> None:
         values = np.linalg.eigvalsh(self._condense(elastic, np.zeros(self.inner + self.border))[0])
-        require(
-            bool(values[0] > 1e-11 * values[-1]),
-            "a floor can slide or turn freely: each storey needs walls in both directions, on three lines or more",
-            "strop se može slobodno pomicati ili zakretati: svaka etaža treba zidove u oba smjera, na barem tri pravca",
-        )
+        require(bool(values[0] > 1e-11 * values[-1]), "floor_can_slide_turn_freely")

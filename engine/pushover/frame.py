@@ -106,23 +106,20 @@ class Frame:
                 measure.start < panel.outline.s1 and (measure.end or 0) <= panel.outline.s1 + SLIVER,
                 panel.wall.name,
                 panel.storey,
-                "s1 or s2 of a strengthening lies beyond the wall",
-                "s1 ili s2 ojačanja je izvan zida",
+                "s1_s2_strengthening_lies_beyond",
             )
             demand(
                 measure.kind is not Device.TIE_COLUMNS or any(measure.covers(box.middle) for box in panel.piers),
                 panel.wall.name,
                 panel.storey,
-                "no pier has its middle between s1 and s2 of the tie-columns",
-                "nijedan stupac nema sredinu između s1 i s2 vertikalnih serklaža",
+                "no_pier_has_middle_between",
             )
             if measure.kind in (Device.TIE, Device.RING_BEAM) and panel.spandrels:
                 demand(
                     any(measure in sections.measures_at(panel, box, measure.kind) for box in panel.spandrels),
                     panel.wall.name,
                     panel.storey,
-                    "a tie or ring beam spans no opening from pier to pier: adjust s1 and s2",
-                    "zatega ili horizontalni serklaž ne premošćuje nijedan otvor: prilagodite s1 i s2",
+                    "tie_ring_beam_spans_no",
                 )
             if measure.kind is Device.DIAGONALS:
                 yield from self._diagonals(panel, measure)

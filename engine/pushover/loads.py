@@ -10,6 +10,7 @@ import numpy as np
 from engine.guards import InputError, require
 from engine.pushover.building import Building, Floor, Span, Wall
 from engine.pushover.mesh import SLIVER, Panel, demand
+from engine.text import Text
 
 _SLICE = 0.25
 """m. Walls and floors are taken in slices no wider than this."""
@@ -63,8 +64,7 @@ def _require_held(panel: Panel, floors: Sequence[Floor]) -> None:
         any(_reaches(wall, x, f.x1, f.x2) and _reaches(wall, y, f.y1, f.y2) for x, y in points for f in above),
         wall.name,
         panel.storey,
-        "no floor above this storey reaches the wall: check its ends, its last storey and the floor's corners",
-        "nijedan strop iznad te etaže ne dopire do zida: provjerite njegove krajeve, zadnju etažu i uglove stropa",
+        "no_floor_above_storey_reaches",
     )
 
 
@@ -87,10 +87,7 @@ def _add_joists(weights: Weights, floor: Floor, panels: Sequence[Panel], axis: i
         crossed = [found for found in _supports(panels, axis, across) if _reaches(found[2].wall, found[0], start, end)]
         if not crossed:
             place = f"{'yx'[axis]} = {across:.2f}"
-            raise InputError(
-                f"the floor above storey {floor.storey} rests on no wall at {place}: check its span and corners",
-                f"strop iznad etaže {floor.storey} nema oslonca na {place}: provjerite smjer nošenja i uglove",
-            )
+            raise InputError(Text("floor_rests_on_no_wall", storey=floor.storey, place=place))
         crossed.sort(key=lambda found: found[0])
         bounds = [start, *(min(max((a[0] + b[0]) / 2, start), end) for a, b in pairwise(crossed)), end]
         for (_, s, panel), (low, high) in zip(crossed, pairwise(bounds), strict=True):
@@ -102,9 +99,7 @@ def weights_of(building: Building, walls: Sequence[Sequence[Panel]]) -> Weights:
     for panels in walls:
         _add_wall(weights, panels)
     require(
-        {floor.storey for floor in building.floors} == set(storeys),
-        f"give a floor or roof above each of the storeys 1 to {len(storeys)}, and above no other",
-        f"zadajte strop ili krov iznad svake od etaža 1 do {len(storeys)}, i nijedne druge",
+        {floor.storey for floor in building.floors} == set(storeys), "floor_roof_above_each_storeys", count=len(storeys)
     )
     for panel in (panel for panels in walls for panel in panels):
         _require_held(panel, building.floors)
@@ -119,9 +114,5 @@ def weights_of(building: Building, walls: Sequence[Sequence[Panel]]) -> Weights:
             for y, dy in _slices(floor.y1, floor.y2, 2 * _SLICE)
         ]
     levels, *_, amounts = np.array(weights.swaying).T
-    require(
-        bool((np.bincount(levels.astype(int), amounts)[1:] > 0).all()),
-        "a storey has no weight: enter its loads",
-        "etaža nema težine: upišite opterećenja",
-    )
+    require(bool((np.bincount(levels.astype(int), amounts)[1:] > 0).all()), "storey_has_no_weight")
     return weights

@@ -13,7 +13,7 @@ SLIVER = 0.05
 """m. Masonry narrower than this is no member."""
 
 _TOUCH = 1e-6
-_PLACE = Text("wall {wall}, storey {storey}", "zid {wall}, etaža {storey}")
+_PLACE = Text("wall_storey")
 Placed = TypeVar("Placed", Opening, Measure)
 
 
@@ -63,14 +63,14 @@ class Panel:
         return min(self.piers, key=lambda pier: pier.distance(s))
 
 
-def fault(wall: str, storey: int, en: str, hr: str) -> InputError:
-    """An error that names a storey of a wall."""
-    return InputError.about(_PLACE.format(wall=wall, storey=storey), Text(en, hr))
+def fault(wall: str, storey: int, problem: str, /, **fields: object) -> InputError:
+    """An error that names a storey of a wall. `problem` is the key of its wording."""
+    return InputError.about(_PLACE.format(wall=wall, storey=storey), Text(problem, **fields))
 
 
-def demand(holds: bool, wall: str, storey: int, en: str, hr: str) -> None:
+def demand(holds: bool, wall: str, storey: int, problem: str, /, **fields: object) -> None:
     if not holds:
-        raise fault(wall, storey, en, hr)
+        raise fault(wall, storey, problem, **fields)
 
 
 def _stack(entries: Sequence[Wall], storeys: int) -> list[Wall]:
@@ -78,20 +78,14 @@ def _stack(entries: Sequence[Wall], storeys: int) -> list[Wall]:
     name, found = entries[0].name, {}
     for entry in entries:
         last = storeys if entry.last is None else entry.last
-        demand(1 <= entry.first <= last <= storeys, name, last, "there is no such storey", "ta etaža ne postoji")
+        demand(1 <= entry.first <= last <= storeys, name, last, "no_such_storey")
         same = all(getattr(entry, key) == getattr(entries[0], key) for key in ("x1", "y1", "x2", "y2"))
-        demand(
-            same,
-            name,
-            entry.first,
-            "rows of one wall need the same ends; shorten a storey by an opening of its full height",
-            "redci istog zida moraju imati iste krajeve; etažu skratite otvorom pune visine",
-        )
+        demand(same, name, entry.first, "wall_rows_need_same_ends")
         for storey in range(entry.first, last + 1):
-            demand(storey not in found, name, storey, "it is given twice", "zadan je dvaput")
+            demand(storey not in found, name, storey, "given_twice")
             found[storey] = entry
     for storey in range(1, max(found)):
-        demand(storey in found, name, storey, "the wall must reach the base", "zid se mora protezati do temelja")
+        demand(storey in found, name, storey, "wall_must_reach_base")
     return [found[storey] for storey in sorted(found)]
 
 
@@ -103,17 +97,11 @@ def _openings(given: Sequence[Opening], outline: Box, name: str, storey: int) ->
             box.s1 <= outline.s1 + 0.005 and box.z1 <= outline.z1 + _TOUCH,
             name,
             storey,
-            f"the opening at s = {box.s0:g} reaches beyond the wall",
-            f"otvor na s = {box.s0:g} izlazi iz zida",
+            "opening_beyond_wall",
+            s0=box.s0,
         )
     for left, right in pairwise(boxes):
-        demand(
-            left.s1 <= right.s0 + _TOUCH,
-            name,
-            storey,
-            f"the openings at s = {left.s0:g} and {right.s0:g} overlap: give them as one",
-            f"otvori na s = {left.s0:g} i {right.s0:g} se preklapaju: zadajte ih kao jedan",
-        )
+        demand(left.s1 <= right.s0 + _TOUCH, name, storey, "openings_overlap", left=left.s0, right=right.s0)
     return boxes
 
 
@@ -161,10 +149,8 @@ def _panels(building: Building, stack: Sequence[Wall]) -> list[Panel]:
     panels = []
     for index, (wall, outline) in enumerate(zip(stack, outlines, strict=True)):
         storey, material = index + 1, materials.get(fold(wall.material))
-        demand(
-            bool(material), name, storey, f"no material is named '{wall.material}'", f"nema gradiva '{wall.material}'"
-        )
-        demand(bool(piers[index]), name, storey, "the openings leave no pier", "otvori ne ostavljaju nijedan stupac")
+        demand(bool(material), name, storey, "no_material_named", material=wall.material)
+        demand(bool(piers[index]), name, storey, "openings_leave_no_pier")
         assert material is not None
         nodes = _nodes(piers[index] + piers[storey], outline.z1)
         for node in nodes:
@@ -172,8 +158,8 @@ def _panels(building: Building, stack: Sequence[Wall]) -> list[Panel]:
                 any(node.distance(pier.middle) == 0 for pier in piers[index]),
                 name,
                 storey + 1,
-                f"the pier at s = {node.s0:g} stands over an opening, which the frame cannot model",
-                f"stupac na s = {node.s0:g} stoji nad otvorom, što okvir ne može modelirati",
+                "pier_stands_over_opening",
+                s0=node.s0,
             )
         spandrels = _spandrels(nodes, openings[index], openings[storey])
         measures = _in(building.measures, name, storey)
@@ -195,21 +181,15 @@ def _overlap(a: Wall, b: Wall) -> bool:
 
 def mesh(building: Building) -> list[list[Panel]]:
     """For each wall, its panels from the ground up."""
-    require(bool(building.storeys and building.walls), "enter the storeys and the walls", "upišite etaže i zidove")
+    require(bool(building.storeys and building.walls), "enter_storeys_and_walls")
     names = [fold(material.name) for material in building.materials]
-    require(len(set(names)) == len(names), "two materials share a name", "dva gradiva imaju isti naziv")
+    require(len(set(names)) == len(names), "two_materials_share_name")
     entries: dict[str, list[Wall]] = {}
     for wall in building.walls:
         entries.setdefault(fold(wall.name), []).append(wall)
     stacks = {name: _stack(rows, len(building.storeys)) for name, rows in entries.items()}
     for a, b in combinations((stack[0] for stack in stacks.values()), 2):
-        demand(
-            not _overlap(a, b),
-            b.name,
-            1,
-            f"it overlaps wall {a.name}, so that masonry would count twice",
-            f"preklapa se sa zidom {a.name}, pa bi se isto ziđe računalo dvaput",
-        )
+        demand(not _overlap(a, b), b.name, 1, "walls_overlap", name=a.name)
     placed: list[Opening | Measure] = [*building.openings, *building.measures]
     for item in placed:
         storey = 1 if item.storey is None else item.storey
@@ -217,7 +197,6 @@ def mesh(building: Building) -> list[list[Panel]]:
             1 <= storey <= len(stacks.get(fold(item.wall), ())),
             item.wall,
             storey,
-            "an opening or a strengthening refers to it, but it is not among the walls",
-            "na njega se poziva otvor ili ojačanje, a nema ga među zidovima",
+            "refers_to_unknown_wall",
         )
     return [_panels(building, stack) for stack in stacks.values()]

@@ -24,15 +24,15 @@ _BISECTIONS = 45
 
 
 class Idealisation(Choice):
-    PEAK = Text("annex B", "dodatak B")
-    ITERATED = Text("annex B iterated", "dodatak B s iteracijom")
-    SECANT = Text("secant at 70%", "sekanta na 70%")
+    PEAK = Text("choices.idealisation_peak")
+    ITERATED = Text("choices.idealisation_iterated")
+    SECANT = Text("choices.idealisation_secant")
 
 
 class LimitState(Choice):
-    DL = Text("DL", "OO")
-    SD = Text("SD", "ZO")
-    NC = Text("NC", "BR")
+    DL = Text("choices.limit_state_dl")
+    SD = Text("choices.limit_state_sd")
+    NC = Text("choices.limit_state_nc")
 
 
 @dataclass(frozen=True)
@@ -61,11 +61,7 @@ class Bilinear:
     def period(self) -> float:
         """T*, expression (B.7)."""
         period = 2 * math.pi * math.sqrt(self.mass * self.yielding / self.force)
-        require(
-            period <= LONGEST_PERIOD,
-            f"T* = {period:.3g} s is beyond the spectrum's 4 s: check the units of the displacements and masses",
-            f"T* = {period:.3g} s je izvan spektra (4 s): provjerite jedinice pomaka i masa",
-        )
+        require(period <= LONGEST_PERIOD, "period_beyond_spectrum", period=period)
         return period
 
     def reduction(self, action: Action) -> float:
@@ -89,12 +85,8 @@ class Bilinear:
 def equivalent_system(masses: ArrayLike, shape: ArrayLike) -> tuple[float, float]:
     """m* in t and Γ, expressions (B.2) and (B.3). The shape is scaled to 1 at its last entry, the control node."""
     mass, phi = positive("m", masses), np.asarray(shape, dtype=np.float64)
-    require(
-        mass.ndim == 1 and mass.size > 0 and mass.shape == phi.shape,
-        "give a mass and a shape value for each storey",
-        "zadajte masu i vrijednost oblika za svaku etažu",
-    )
-    require(bool(phi[-1] != 0), "the shape is 0 at the top: put the top storey last", "Φ je 0 na vrhu: vrh ide zadnji")
+    require(mass.ndim == 1 and mass.size > 0 and mass.shape == phi.shape, "mass_shape_value_each_storey")
+    require(bool(phi[-1] != 0), "shape_zero_at_top")
     phi = at_least("Φ", phi / phi[-1])
     return float(mass @ phi), float(mass @ phi / (mass @ phi**2))
 

@@ -38,11 +38,7 @@ def sliding_law(length: Floats, bond: Floats, friction: Floats | float, span: Fl
 
 def _compression(axial: ArrayLike) -> Floats:
     force = finite("N", axial)
-    require(
-        force >= 0,
-        "N is a tension, which masonry cannot carry: enter compression as positive",
-        "N je vlačna sila koju ziđe ne prenosi: tlak upišite kao pozitivan",
-    )
+    require(force >= 0, "pier_in_tension")
     return force
 
 
@@ -54,11 +50,7 @@ def crushing_force(length: ArrayLike, thickness: ArrayLike, fm: ArrayLike) -> Fl
 def bending_strength(length: ArrayLike, thickness: ArrayLike, axial: ArrayLike, fm: ArrayLike) -> Floats:
     """Mu in kNm: Kožul et al. (2)."""
     crushing, force = crushing_force(length, thickness, fm), _compression(axial)
-    require(
-        force <= crushing * (1 + 1e-12),
-        "N exceeds 0.85·fm·l·t, so the pier crushes: check N and the section",
-        "N premašuje 0,85·fm·l·t pa se zid drobi: provjerite N i presjek",
-    )
+    require(force <= crushing * (1 + 1e-12), "pier_crushes")
     return bending_law(positive("l", length), crushing, np.minimum(force, crushing))
 
 
@@ -99,6 +91,6 @@ def lateral_stiffness(
     """V over the top displacement in kN/m, of a Timoshenko pier fixed at its base whose moment is zero at H0."""
     size, rise = positive("l", length), positive("h", height)
     area, lever = size * positive("t", thickness), finite("H0", span)
-    require(lever >= rise / 2 * (1 - 1e-12), "H0 must be at least h/2", "H0 mora biti najmanje h/2")
+    require(lever >= rise / 2 * (1 - 1e-12), "shear_span_too_short")
     bending = rise**2 * (3 * lever - rise) / (6 * positive("E", e_mod) * area * size**2 / 12)
     return KPA / (bending + rise / (positive("G", g_mod) * SHEAR_AREA * area))

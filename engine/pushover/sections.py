@@ -57,8 +57,8 @@ def pier(panel: Panel, box: Box, top: float, settings: Settings) -> Member:
         len(columns) <= 1 and all(2 * (column.depth or 0) <= box.width + 1e-9 for column in columns),
         panel.wall.name,
         panel.storey,
-        f"the pier at s = {box.s0:g} has no room for its tie-columns, or has them twice: adjust s1 and s2",
-        f"u stupcu na s = {box.s0:g} nema mjesta za vertikalne serklaže ili su zadani dvaput: prilagodite s1 i s2",
+        "no_room_for_tie_columns",
+        s0=box.s0,
     )
     steel = sum(column.yield_force for column in columns)
     return replace(

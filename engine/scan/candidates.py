@@ -26,10 +26,10 @@ _MOST_STEPS = 500
 
 
 class Family(Choice):
-    OVERTURNING = Text("overturning", "prevrtanje")
-    WEDGE = Text("overturning with wedges", "prevrtanje s klinovima")
-    BENDING = Text("vertical bending", "vertikalno savijanje")
-    WHOLE = Text("overturning in one piece", "prevrtanje u cjelini")
+    OVERTURNING = Text("choices.family_overturning")
+    WEDGE = Text("choices.family_wedge")
+    BENDING = Text("choices.family_bending")
+    WHOLE = Text("choices.family_whole")
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,11 +24,11 @@ _LONGEST_CHIMNEY = 2.2
 
 
 class Kind(Choice):
-    FACADE = Text("façade", "pročelje")
-    GABLE = Text("gable", "zabat")
-    CHIMNEY = Text("chimney or pier", "dimnjak ili stup")
-    PARAPET = Text("parapet or free wall", "atika ili slobodni zid")
-    U_SHAPE = Text("free wall with returns", "slobodni zid s krilima")
+    FACADE = Text("choices.kind_facade")
+    GABLE = Text("choices.kind_gable")
+    CHIMNEY = Text("choices.kind_chimney")
+    PARAPET = Text("choices.kind_parapet")
+    U_SHAPE = Text("choices.kind_u_shape")
 
 
 @dataclass(eq=False)

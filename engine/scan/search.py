@@ -110,11 +110,7 @@ def _require_used(settings: Settings, used: set[str]) -> None:
     stated = [("ties", tie.level, {f"tie{n}"}) for n, tie in enumerate(settings.ties, start=1)]
     stated += [("loads", floor.level, {f"load{n}", f"thrust{n}"}) for n, floor in enumerate(settings.loads, start=1)]
     for table, level, keys in stated:
-        require(
-            bool(keys & used),
-            f"[[{table}]] at level {level:g} meets no wall above a hinge: give the level in the model's coordinates",
-            f"[[{table}]] na koti {level:g} ne djeluje ni na jedan zid: zadajte kotu u koordinatama modela",
-        )
+        require(bool(keys & used), "level_meets_no_wall", table=table, level=level)
 
 
 def scan(
@@ -150,11 +146,7 @@ def scan(
     for done, part in enumerate(survey.standing, start=len(survey.walls) + 1):
         candidates.try_whole(part)
         progress(done, steps, tried.total())
-    require(
-        bool(worst),
-        "no façade, gable or chimney was found: check the unit, that z points up, and the thicknesses (up to 1.5 m)",
-        "nije pronađeno nijedno pročelje, zabat ni dimnjak: provjerite jedinicu, os z i debljine (do 1,5 m)",
-    )
+    require(bool(worst), "no_wall_found")
     _require_used(settings, candidates.used)
     ranked = sorted(worst.values(), key=lambda finding: (round(finding.ratio, 9), finding.candidate.part.name))
     weakest_shown = all(finding.ratio <= least[part] + 1e-9 for part, finding in worst.items())

@@ -12,10 +12,10 @@ from engine.text import Choice, Text
 class Compass(Choice):
     """North is the model's +y."""
 
-    NORTH = Text("north", "sjever")
-    EAST = Text("east", "istok")
-    SOUTH = Text("south", "jug")
-    WEST = Text("west", "zapad")
+    NORTH = Text("choices.compass_north")
+    EAST = Text("choices.compass_east")
+    SOUTH = Text("choices.compass_south")
+    WEST = Text("choices.compass_west")
 
     @classmethod
     def of(cls, direction: Floats) -> "Compass":
@@ -25,9 +25,9 @@ class Compass(Choice):
 class Bond(Choice):
     """Between a wall and its cross walls. A good one takes wedges of them along; an unknown one is tried both ways."""
 
-    UNKNOWN = Text("unknown", "nepoznata")
-    NONE = Text("none", "nema")
-    GOOD = Text("good", "dobra")
+    UNKNOWN = Text("choices.bond_unknown")
+    NONE = Text("choices.bond_none")
+    GOOD = Text("choices.bond_good")
 
 
 @dataclass(frozen=True)

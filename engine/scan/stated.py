@@ -20,7 +20,7 @@ _ON_TOP = 0.3
 
 def _answers(pattern: str, exposed: Exposed, parts: Collection[Part]) -> bool:
     facing = exposed.facade.facing
-    names = [*(part.name for part in parts), *exposed.solids, *((facing.text.en, facing.text.hr) if facing else ())]
+    names = [*(part.name for part in parts), *exposed.solids, *(facing.text.spellings if facing else ())]
     return any(matches(pattern, name) for name in names) or any(on_layer(pattern, layer) for layer in exposed.layers)
 
 
@@ -32,8 +32,9 @@ def require_walls(settings: Settings, survey: Survey) -> None:
         for pattern in stated.walls:
             require(
                 any(_answers(pattern, exposed, survey.parts) for exposed in survey.walls),
-                f"walls: '{pattern}' matches no wall. Give a compass point, a solid, a layer, or one of {parts}",
-                f"walls: '{pattern}' ne odgovara nijednom zidu. Zadajte stranu svijeta, tijelo, sloj ili: {parts}",
+                "matches_no_wall",
+                pattern=pattern,
+                parts=parts,
             )
 
 
@@ -74,11 +75,7 @@ class Stated:
             section, band = body.shape.slice(z - 2 * TOUCH), wall.band(z - 2 * TOUCH)
             length = 0.0 if section.is_empty() else section.bounds()[3] - section.bounds()[1]
             x = (band.outer + band.inner) / 2 if floor.from_inner is None else band.inner - floor.from_inner
-            require(
-                x >= band.outer,
-                f"load {number}: from_inner is more than the wall's thickness, {band.inner - band.outer:.2f} m",
-                f"opterećenje {number}: from_inner je veći od debljine zida, {band.inner - band.outer:.2f} m",
-            )
+            require(x >= band.outer, "load_off_the_wall", number=number, thickness=band.inner - band.outer)
             if floor.load:
                 found.append(Load(f"load{number}", floor.name, floor.load * length, x, z))
             if floor.thrust:

@@ -26,11 +26,7 @@ class Edition(Choice):
     NTC_2018 = "NTC 2018"
 
     def require(self, state: LimitState) -> None:
-        require(
-            state is LimitState.SLV or self is Edition.NTC_2018,
-            "NTC 2008 has no collapse limit state for mechanisms: choose NTC 2018",
-            "NTC 2008 nema graničnog stanja rušenja za mehanizme: odaberite NTC 2018",
-        )
+        require(state is LimitState.SLV or self is Edition.NTC_2018, "ntc_has_no_collapse_limit")
 
 
 def floor_amplification(period: float, t1: float, building_damping_pct: float, damping_pct: float = 5.0) -> float:

@@ -50,7 +50,7 @@ ITALIAN_KEYS = {
 LEAST_KNOWLEDGE = 1.35
 """FC at the knowledge level LC1."""
 
-_UNUSED = Text("it is used only with the NTC spectrum", "upotrebljava se samo uz spektar NTC")
+_UNUSED = Text("used_only_ntc_spectrum")
 
 
 @dataclass(frozen=True)
@@ -113,16 +113,8 @@ class Building:
         object.__setattr__(self, "edition", one_of("edition", edition, Edition))
         object.__setattr__(self, "spectrum", one_of("spectrum", self.spectrum, GroundSpectrum))
         object.__setattr__(self, "topography", one_of("topography", self.topography, Topography))
-        require(
-            self.edition is Edition.NTC_2008 or self.damping_pct > 0,
-            "the floor spectrum of NTC 2018 needs damping: ξ must be greater than 0",
-            "katni spektar prema NTC 2018 traži prigušenje: ξ mora biti veće od 0",
-        )
-        require(
-            not self.italian or (self.importance, self.spectrum_type) == (1, 1),
-            "the NTC spectrum has no importance factor or type: leave both at 1, and give ag for the class of use",
-            "spektar NTC nema faktor važnosti ni tip: ostavite oba na 1 i zadajte ag za razred uporabe",
-        )
+        require(self.edition is Edition.NTC_2008 or self.damping_pct > 0, "floor_spectrum_ntc_needs_damping")
+        require(not self.italian or (self.importance, self.spectrum_type) == (1, 1), "ntc_spectrum_has_no_importance")
         for years in self.return_periods:
             self.spectral_acceleration(years)
 
@@ -138,11 +130,7 @@ class Building:
 
     def _italian_values(self, return_period: int) -> list[float]:
         values = [getattr(self, key) for key in ITALIAN_KEYS.get(return_period, ())]
-        require(
-            bool(values) and None not in values,
-            f"the NTC spectrum for {return_period} years needs its own ag, F0 and Tc*: give all three",
-            f"spektar NTC za {return_period} godina traži vlastite ag, F0 i Tc*: zadajte sva tri",
-        )
+        require(bool(values) and None not in values, "ntc_spectrum_needs_own_values", return_period=return_period)
         return values
 
     def action(self, return_period: int = 475, ag: float | None = None) -> Action:

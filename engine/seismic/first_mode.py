@@ -10,7 +10,7 @@ from engine.text import Choice, Text
 class PeriodRule(Choice):
     """`GREATER` takes, for each demand, the one of the two estimates that makes it greater."""
 
-    GREATER = Text("greater demand", "veći zahtjev")
+    GREATER = Text("choices.period_rule_greater")
     KUHAR = "0.016·H"
     EUROCODE = "0.05·H^0.75"
 
@@ -22,14 +22,8 @@ class PeriodRule(Choice):
 def estimate_period(height: ArrayLike, rule: PeriodRule = PeriodRule.KUHAR) -> Floats:
     """T1 in s from the height in m: Kuhar (2024) §5.2.2, or EN 1998-1 (4.6) with Ct = 0.05."""
     h = positive("H", height)
-    require(
-        h <= 40, "period estimates hold up to H = 40 m: give T1", "procjena perioda vrijedi do H = 40 m: zadajte T1"
-    )
-    require(
-        rule is not PeriodRule.GREATER,
-        "which estimate asks more depends on the site: choose 0.016·H or 0.05·H^0.75 here, or give T1",
-        "koja procjena daje veći zahtjev ovisi o lokaciji: ovdje odaberite 0.016·H ili 0.05·H^0.75 ili zadajte T1",
-    )
+    require(h <= 40, "too_tall_to_estimate_period")
+    require(rule is not PeriodRule.GREATER, "period_rule_needs_site")
     return 0.016 * h if rule is PeriodRule.KUHAR else 0.05 * h**0.75
 
 

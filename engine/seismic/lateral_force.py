@@ -18,7 +18,7 @@ class Storeys:
     other: Floats
 
     def __post_init__(self) -> None:
-        require(len(self.height) > 0, "enter at least one storey", "upišite barem jednu etažu")
+        require(len(self.height) > 0, "least_one_storey")
         positive("h", self.height)
         positive("A", self.area)
         at_least("G", np.nan_to_num(self.own_walls))
@@ -43,11 +43,7 @@ def effective_wall_area(walls: Walls, direction: Direction, height: float) -> fl
 
 def correction_factor(period: float, tc: float, storeys: int) -> float:
     """λ of (4.5). The method itself holds up to T1 = 4·TC and 2 s, (4.4)."""
-    require(
-        positive("T1", period) <= min(4 * float(positive("TC", tc)), 2),
-        "T1 exceeds 4·TC or 2 s: use a modal analysis",
-        "T1 je veći od 4·TC ili 2 s: primijenite modalni proračun",
-    )
+    require(positive("T1", period) <= min(4 * float(positive("TC", tc)), 2), "period_needs_modal_analysis")
     return 0.85 if whole("n", storeys) > 2 and period <= 2 * tc else 1.0
 
 

@@ -11,19 +11,13 @@ TALLEST_STOREY = 6.0
 class Disproportion(Choice):
     """The words are what the engineer types under Accepted, or lists in the building's `accept`."""
 
-    PERIOD = Text("period estimate", "procjena perioda")
-    STOREY = Text("storey height", "visina etaže")
+    PERIOD = Text("choices.disproportion_period")
+    STOREY = Text("choices.disproportion_storey")
 
 
 WORDS = {
-    Disproportion.PERIOD: Text(
-        "T1 is under half, or over three times, its estimates from H: check both",
-        "T1 je manji od polovice ili veći od trostruke vrijednosti svojih procjena iz H: provjerite oboje",
-    ),
-    Disproportion.STOREY: Text(
-        "H is over 6 m for each storey: check H and the number of storeys",
-        "H je veći od 6 m po etaži: provjerite H i broj etaža",
-    ),
+    Disproportion.PERIOD: Text("period_far_from_estimates"),
+    Disproportion.STOREY: Text("storeys_too_tall"),
 }
 
 

@@ -33,7 +33,7 @@ class SpectrumShape:
     def __post_init__(self) -> None:
         positive("S, TB, TC, TD", (self.soil_factor, self.tb, self.tc, self.td))
         positive("F0", self.amplification)
-        require(self.tb <= self.tc <= self.td, "the corner periods must rise: TB ≤ TC ≤ TD", "mora biti TB ≤ TC ≤ TD")
+        require(self.tb <= self.tc <= self.td, "corner_periods_must_rise")
 
     def falling(self, plateau: Floats, period: Floats) -> Floats:
         """The `plateau` up to TC; then it falls as 1/T up to TD, and as 1/T² beyond."""
@@ -57,7 +57,7 @@ _SHAPES = {
 
 def spectrum_shape(soil: Soil | str, spectrum_type: int = 1) -> SpectrumShape:
     """The recommended parameters for a ground type."""
-    require(spectrum_type in (1, 2), "the spectrum type must be 1 or 2", "tip spektra mora biti 1 ili 2")
+    require(spectrum_type in (1, 2), "spectrum_type_1_or_2")
     return _SHAPES[spectrum_type, one_of("soil", soil, Soil)]
 
 

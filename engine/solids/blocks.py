@@ -20,11 +20,11 @@ TOUCH = 0.005
 class Role(Choice):
     """What a piece of masonry is to its mechanism."""
 
-    BLOCK = Text("block", "blok")
-    WEDGE = Text("wedges of the cross walls", "klinovi poprečnih zidova")
-    LOWER = Text("lower block", "donji blok")
-    UPPER = Text("upper block", "gornji blok")
-    ABOVE = Text("wall above the restraint", "zid iznad pridržanja")
+    BLOCK = Text("choices.role_block")
+    WEDGE = Text("choices.role_wedge")
+    LOWER = Text("choices.role_lower")
+    UPPER = Text("choices.role_upper")
+    ABOVE = Text("choices.role_above")
 
 
 class Hinge(NamedTuple):

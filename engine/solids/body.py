@@ -17,7 +17,7 @@ SLIVER = 1e-6
 
 def unit_vector(name: str, vector: ArrayLike) -> Floats:
     given = finite(name, vector)
-    require(given.any(), f"{name} must not be zero", f"{name} ne smije biti nula")
+    require(given.any(), "must_not_zero", name=name)
     given = given / np.abs(given).max()
     return np.asarray(given / np.linalg.norm(given))
 

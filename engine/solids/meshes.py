@@ -138,11 +138,7 @@ def _shells(triangles: Indices) -> list[Indices]:
     edge = np.unique(np.repeat(run, 3) * (edge.max() + 1) + edge, return_inverse=True)[1]
     count = len(triangles)
     label = _groups(count + int(edge.max()) + 1, np.repeat(np.arange(count), 3), count + edge)[:count]
-    require(
-        label.max() < MOST_SHELLS,
-        f"a mesh falls into more than the limit of {MOST_SHELLS:,} pieces: join its faces, and export only the masonry",
-        f"mreža ima više od dopuštenih {MOST_SHELLS} dijelova: spojite plohe i izvezite samo ziđe",
-    )
+    require(label.max() < MOST_SHELLS, "mesh_has_too_many_pieces", most_shells=MOST_SHELLS)
     return [triangles[shell] for shell in by_label(label)]
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.guards import Floats, require
+from engine.guards import Floats, InputError, require
 from engine.solids.body import Body
 from engine.solids.excerpts import Excerpts
 from engine.solids.kernel import Manifold
@@ -102,11 +102,7 @@ class Model:
             return named and (not layers or any(on_layer(pattern, thing.layer) for pattern in layers))
 
         for lost in filter(chosen, self.left_out) if names or layers else ():
-            require(
-                lost.reason is EXCLUDED,
-                f"the selected solid '{lost.name}' cannot be used: {lost.reason.en}",
-                f"odabrano tijelo '{lost.name}' nije upotrebljivo: {lost.reason.hr}",
-            )
+            require(lost.reason is EXCLUDED, "selected_solid_cannot_used", name=lost.name, reason=lost.reason)
         found = list(filter(chosen, self.solids))
         for among in (self.solids, found):
             _require_each(names, [solid.name for solid in among], [])
@@ -127,23 +123,22 @@ class Model:
             return replace(solid, unit_weight=given[-1]) if given else solid
 
         kept = [weighed(solid) for solid in self.solids if not excluded(solid)]
-        require(bool(kept), "every solid is excluded", "sva su tijela isključena")
+        require(bool(kept), "every_solid_excluded")
         left_out = [lost for lost in self.left_out if not excluded(lost)]
         return Model(kept, self.origin, left_out + [LeftOut(t.name, t.layer, EXCLUDED) for t in things if excluded(t)])
 
 
-EXCLUDED = Text("excluded in the settings", "isključeno u postavkama")
+EXCLUDED = Text("excluded_settings")
 
 
 def _require_each(patterns: Sequence[str], names: Sequence[str], layers: Sequence[str]) -> None:
     known = list(dict.fromkeys(word for word in (*layers, *names) if word))
     listing = ", ".join(known[:12]) + (", …" if len(known) > 12 else "")
     for pattern in patterns:
-        require(
-            any(matches(pattern, name) for name in names) or any(on_layer(pattern, layer) for layer in set(layers)),
-            f"'{pattern}' matches no solid" + (f" (there are: {listing})" if listing else ""),
-            f"'{pattern}' ne odgovara nijednom tijelu" + (f" (postoje: {listing})" if listing else ""),
-        )
+        if any(matches(pattern, name) for name in names) or any(on_layer(pattern, layer) for layer in set(layers)):
+            continue
+        require(bool(known), "matches_no_solid", pattern=pattern)
+        raise InputError(Text("matches_none_of_the_solids", pattern=pattern, listing=listing))
 
 
 def body_of(solids: Sequence[Solid], unit_weight: float) -> Body:

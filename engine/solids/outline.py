@@ -23,17 +23,9 @@ class Opening:
     rise: float = 0.0
 
     def ring(self, steps: int = _ARC_STEPS) -> Floats:
-        require(
-            self.width > 0 and self.height > 0,
-            "an opening's width and height must be greater than 0",
-            "širina i visina otvora moraju biti veće od 0",
-        )
+        require(self.width > 0 and self.height > 0, "opening_width_height_must_greater")
         half, springing = self.width / 2, self.z + self.height
-        require(
-            0 <= self.rise <= half,
-            "an arch's rise must lie between 0 and half its width",
-            "strelica luka mora biti između 0 i polovine širine",
-        )
+        require(0 <= self.rise <= half, "arch_rise_must_lie_between")
         arch = np.empty((0, 2))
         if self.rise > 1e-9:
             radius = (half**2 + self.rise**2) / (2 * self.rise)
@@ -64,27 +56,19 @@ def elevation(
     import shapely
 
     ring = finite("outline", points)
-    require(len(ring) >= 3, "the outline needs at least three corners", "obris mora imati najmanje tri vrha")
+    require(len(ring) >= 3, "outline_needs_least_three_corners")
     outline = shapely.Polygon(ring)
-    require(
-        outline.is_valid and outline.area > 0,
-        "the outline crosses itself or has no area: list its corners in order around the wall",
-        "obris siječe sam sebe ili nema ploštine: navedite vrhove redom oko zida",
-    )
+    require(outline.is_valid and outline.area > 0, "outline_crosses_itself")
     roomy, holes = outline.buffer(1e-6), []
     for index, opening in enumerate(openings):
         try:
             holes.append(shapely.Polygon(opening.ring()))
-            require(roomy.covers(holes[-1]), "the opening reaches outside the outline", "otvor izlazi izvan obrisa")
+            require(roomy.covers(holes[-1]), "opening_reaches_outside_outline")
         except InputError as error:
-            raise InputError(error.text.en, error.text.hr, index) from None
+            raise InputError(error.text, index) from None
     left, bottom, right, top = outline.bounds
     low, high = bottom if above is None else above, top if below is None else below
     wall = outline.difference(shapely.union_all(holes)).intersection(shapely.box(left, low, right, max(low, high)))
-    require(
-        wall.area > 0,
-        "no masonry is left: check the levels and the openings",
-        "nije preostalo ziđa: provjerite kote i otvore",
-    )
+    require(wall.area > 0, "no_masonry_left")
     pieces = [Elevation(part.area, part.centroid.x, part.centroid.y) for part in shapely.get_parts(wall) if part.area]
     return Elevation(wall.area, wall.centroid.x, wall.centroid.y, tuple(pieces) if len(pieces) > 1 else ())

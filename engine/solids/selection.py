@@ -81,11 +81,7 @@ def _frame(model: Model, selection: Selection, body: Body) -> Frame:
     x, y, _ = np.diff(model.local(selection.hinge), axis=0)[0]
     square = Frame.facing((y, -x)) if x or y else None
     facing = float(square.outward @ frame.outward) if square else 0.0
-    require(
-        abs(facing) > 0.5,
-        "hinge must be a line that runs across the direction towards",
-        "os zgloba mora biti poprečna na smjer prevrtanja",
-    )
+    require(abs(facing) > 0.5, "hinge_must_line_runs_across")
     return Frame.facing((y * facing, -x * facing))
 
 
@@ -93,11 +89,7 @@ def _underside(body: Body, z: float, name: str) -> Floats:
     """The triangles on which the masonry above `z` stands."""
     triangles = corners(body.above(z).shape)
     flat = (np.abs(triangles[:, :, 2] - z) < TOUCH).all(axis=1) & (area_vectors(triangles)[:, 2] < -1e-6)
-    require(
-        flat.any(),
-        f"{name} does not pass through the selected masonry: check its level",
-        f"{name} ne prolazi odabranim ziđem: provjerite kotu",
-    )
+    require(flat.any(), "does_not_pass_through_selected", name=name)
     return np.asarray(triangles[flat])
 
 
@@ -118,26 +110,19 @@ def _contact(body: Body, z: float, name: str) -> tuple[float, float]:
 
 
 def _hinge(body: Body, line: Floats | None, level: float | None, side: int, names: tuple[str, str]) -> Hinge:
-    require(
-        (line is None) != (level is None),
-        f"give either {names[0]} or {names[1]}",
-        f"zadajte ili {names[0]} ili {names[1]}",
-    )
+    require((line is None) != (level is None), "give_one_of_two", first=names[0], second=names[1])
     if line is None:
         assert level is not None
         return Hinge(_contact(body, level, names[1])[side], level)
-    require(
-        np.ptp(line[:, [0, 2]], axis=0) < TOUCH,
-        f"{names[0]} must be level, and the hinges parallel",
-        f"{names[0]} mora biti vodoravan, a osi zglobova usporedne",
-    )
+    require(np.ptp(line[:, [0, 2]], axis=0) < TOUCH, "hinges_must_be_level", first=names[0])
     x, _, z = line.mean(axis=0).tolist()
     triangles = corners(body.above(z).shape)
     near = triangles[triangles[:, :, 2] < z + TOUCH][:, 0]
     require(
         len(near) > 0 and near.min() - TOUCH <= x <= near.max() + TOUCH,
-        f"{names[0]} lies off the selected masonry: correct it, or give {names[1]} instead",
-        f"{names[0]} leži izvan odabranog ziđa: ispravite ga ili zadajte {names[1]}",
+        "lies_off_selected_masonry",
+        first=names[0],
+        second=names[1],
     )
     return Hinge(x, z)
 
@@ -147,17 +132,13 @@ def _loads(model: Model, selection: Selection, frame: Frame, block: Body) -> lis
 
     def require_on_block(name: str, points: Floats, axes: list[int]) -> None:
         near = (points >= bounds[0, axes] - _FARTHEST_LOAD) & (points <= bounds[1, axes] + _FARTHEST_LOAD)
-        require(
-            bool(near.all()) and points[:, -1].min() >= bounds[0, 2] - TOUCH,
-            f"'{name}' lies off the block: check its coordinates",
-            f"'{name}' leži izvan bloka: provjerite koordinate",
-        )
+        require(bool(near.all()) and points[:, -1].min() >= bounds[0, 2] - TOUCH, "lies_off_block", name=name)
 
     for number, given in enumerate(selection.loads, start=1):
         line = model.local(given.line) @ frame.axes.T
         require_on_block(given.name, line, [0, 1, 2])
         length, (x, _, z) = float(np.linalg.norm(line[1] - line[0])), line.mean(axis=0).tolist()
-        require(length > 0, f"the line of '{given.name}' has no length", f"linija '{given.name}' nema duljine")
+        require(length > 0, "line_has_no_length", name=given.name)
         if given.load:
             loads.append(Load(f"load{number}", given.name, given.load * length, x, z))
         if given.thrust:
@@ -174,11 +155,7 @@ def cut_out(model: Model, selection: Selection, unit_weight: float) -> Blocks:
     body = body_of(model.select(selection.solids, selection.layers), unit_weight)
     for plane in selection.cuts:
         body = body.cut(model.local(plane.point), plane.normal)
-    require(
-        body.volume > 0,
-        "the cuts leave nothing: each keeps the side that its normal points to",
-        "nakon rezanja ne ostaje ništa: svaka ravnina zadržava stranu na koju pokazuje normala",
-    )
+    require(body.volume > 0, "cuts_leave_nothing")
     frame = _frame(model, selection, body)
     body = body.map(frame.enter)
 
@@ -192,19 +169,14 @@ def cut_out(model: Model, selection: Selection, unit_weight: float) -> Blocks:
     block = body.above(hinge.z)
     loads, top = _loads(model, selection, frame, block), level(selection.held_at)
     if top is None:
-        require(
-            selection.middle_hinge is None and selection.middle_level is None,
-            "a wall that bends needs held_at, the level where its top is held",
-            "za savijanje zida zadajte held_at, kotu na kojoj je pridržan",
-        )
+        require(selection.middle_hinge is None and selection.middle_level is None, "wall_bends_needs_held_level")
         return Blocks(frame, hinge, {Role.BLOCK: block}, loads)
     middle = _hinge(
         block, line(selection.middle_hinge), level(selection.middle_level), 1, ("middle_hinge", "middle_level")
     )
     require(
         hinge.z + TOUCH < middle.z < top - TOUCH and top < block.shape.bounding_box()[5] + TOUCH,
-        "the middle hinge must lie between the lower hinge and held_at, and held_at on the wall",
-        "srednji zglob mora biti između donjeg zgloba i kote held_at, a ona na zidu",
+        "middle_hinge_must_lie_between",
     )
     outer, inner = _bed(block, top - 2 * TOUCH, "held_at")
     return bent(frame, block.below(top), hinge, middle, Hinge((outer + inner) / 2, top), loads, block.above(top))

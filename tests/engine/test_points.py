@@ -14,7 +14,7 @@ from engine.checks.points import (
 )
 from engine.text import Text
 
-WORDS = Text("doubt", "sumnja")
+WORDS = Text.plain("doubt")
 EVERYWHERE, SOME = Point("ag", WORDS), Point("δx", WORDS, checks=np.array([0, 2]))
 
 

@@ -6,11 +6,11 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
-from engine.text import LANGUAGES
+from engine.locales import subjects
+from engine.text import LANGUAGES, labels
 from tests.support import Computed
 from tests.workbook_templates.excel_rules import faults
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels, subjects
 from workbook_templates.marks import FORMAT_VERSION, GOOD
 from xladdin.workbooks import all_templates
 

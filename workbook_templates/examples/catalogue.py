@@ -11,8 +11,8 @@ from engine.kinematics.capacity_curve import Restraints
 from engine.kinematics.catalogue import Storey
 from engine.kinematics.chain import Anchor, Chain, Joint, JointKind, Load, LoadKind
 from engine.seismic.building import Building
+from engine.text import labels
 from workbook_templates.examples.zagreb import ZAGREB
-from workbook_templates.labels import labels
 from workbook_templates.project import Project
 from workbook_templates.templates.catalogue.entry import EntryInput
 from workbook_templates.templates.catalogue.free_form import ChainInput

@@ -4,8 +4,8 @@ import csv
 from collections.abc import Sequence
 from importlib.resources import files
 
+from engine.text import labels
 from workbook_templates.kit.canvas import Value
-from workbook_templates.labels import labels
 from workbook_templates.templates.design.work import Design
 
 L = labels("design_examples")

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from engine.kinematics.assumptions import Assumption
 from engine.seismic.building import Building
-from workbook_templates.labels import labels
+from engine.text import labels
 from workbook_templates.project import Mechanism, Project, Weight
 
 L = labels("zagreb")

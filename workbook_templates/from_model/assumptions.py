@@ -8,9 +8,8 @@ from engine.scan.candidates import Candidate
 from engine.scan.search import Scan, Unassessed
 from engine.scan.settings import Floor, Restraint, Settings
 from engine.solids.model import LeftOut, Model
-from engine.text import LANGUAGES, Text
+from engine.text import Text, labels
 from workbook_templates.from_model.records import Source
-from workbook_templates.labels import labels
 
 L = labels("model")
 T = TypeVar("T", Restraint, Floor)
@@ -74,9 +73,5 @@ def not_assessed(model: Model, scan: Scan) -> list[LeftOut]:
 def describe(candidate: Candidate) -> Text:
     """Such as: Façade, west: overturning."""
     part, angle = candidate.part, f" {candidate.angle:g}°" if candidate.angle else ""
-    en, hr = (
-        f"{part.kind.text(lang).capitalize()}{f', {part.facing.text(lang)}' if part.facing else ''}: "
-        f"{candidate.family.text(lang)}{angle}"
-        for lang in LANGUAGES
-    )
-    return Text(en, hr)
+    wall = Text.joined(", ", [part.kind.text.capitalised, *([part.facing.text] if part.facing else [])])
+    return Text.plain("{wall}: {family}{angle}", wall=wall, family=candidate.family.text, angle=angle)

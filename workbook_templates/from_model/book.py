@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.scan.search import Scan
-from engine.text import Language, Text
+from engine.text import Language, Text, labels
 from workbook_templates.drawings.model_view import Views
 from workbook_templates.from_model import model_sheet
 from workbook_templates.from_model.assumptions import not_assessed
@@ -13,7 +13,6 @@ from workbook_templates.from_model.mechanism_sheet import mechanism_sheet
 from workbook_templates.from_model.outdated import ScannedPart, while_as_cut, while_as_scanned, while_floors_stay
 from workbook_templates.from_model.records import Source, Taken, keep_record
 from workbook_templates.kit import Book, Sheet
-from workbook_templates.labels import labels
 from workbook_templates.project import Project
 from workbook_templates.templates.mechanisms.assessment import Assessment
 

@@ -5,12 +5,11 @@ from dataclasses import replace
 from engine.kinematics.chain import Chain, Load
 from engine.seismic.building import RULES
 from engine.solids.chains import Item, chain, items, joints
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.drawings.model_view import Views
 from workbook_templates.from_model.model_sheet import stamp_rows
 from workbook_templates.from_model.records import Source, Taken, Values, keep_record
 from workbook_templates.kit import Column, Ref, Sheet, Table
-from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue import ChainInput, SheetCells, chain_sheet
 from workbook_templates.templates.mechanisms.assessment import Assessment
 

@@ -5,14 +5,13 @@ from collections.abc import Collection, Sequence
 
 from engine.scan.search import Scan
 from engine.solids.model import LeftOut
-from engine.text import Text, YesNo
+from engine.text import Text, YesNo, labels
 from workbook_templates.drawings.model_view import Rated, Views
 from workbook_templates.from_model.assumptions import describe
 from workbook_templates.from_model.records import Values
 from workbook_templates.kit import Column, Quantity, Ref, Sheet
 from workbook_templates.kit.canvas import Value
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels
 
 L = labels("model")
 WIDTHS = (42.0, 8.0, 9.5, 9.5, 9.0, 9.0, 8.0, 8.0, 8.0)

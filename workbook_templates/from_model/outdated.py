@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.seismic.building import Building
-from engine.text import Choice
+from engine.text import Choice, labels
 from workbook_templates.kit import Ref, Sheet, Table
 from workbook_templates.kit.formulas import quoted
-from workbook_templates.labels import labels
 from workbook_templates.project import floor_line_load
 from workbook_templates.templates.mechanisms.building import Site, input_values
 

@@ -17,10 +17,9 @@ from engine.solids.blocks import TOUCH, Blocks, Hinge, Role, datum_level
 from engine.solids.chains import items, joints
 from engine.solids.meshes import union
 from engine.solids.model import Model
-from engine.text import Language, Text
+from engine.text import Language, Text, labels
 from workbook_templates.drawings.model_view import Views
 from workbook_templates.kit import Ref, Sheet
-from workbook_templates.labels import labels
 
 Values: TypeAlias = dict[str, float | str]
 
@@ -114,11 +113,7 @@ class Taken:
 
 def record_text(origin: Mapping[str, Any], values: Mapping[str, float | str]) -> str:
     text = json.dumps({"origin": origin, "values": values}, separators=(",", ":"))
-    require(
-        len(text) <= _LONGEST_RECORD,
-        "the settings are too long to be kept in the workbook: shorten the lists of names with *",
-        "postavke su preduge za pohranu u radnoj knjizi: skratite popise naziva znakom *",
-    )
+    require(len(text) <= _LONGEST_RECORD, "settings_too_long_kept_workbook")
     return text
 
 

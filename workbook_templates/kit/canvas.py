@@ -18,10 +18,9 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.worksheet import Worksheet
 
 from engine.rules import parse_rule
-from engine.text import Choice, Language, Text
+from engine.text import Choice, Language, Text, labels
 from workbook_templates.kit.formulas import Position, Ref, first_case, quoted, resolve
 from workbook_templates.kit.styles import AMBER, GREEN, RED, Style, fill, plain, rich
-from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED, WAIVED
 
 Words: TypeAlias = Text | str
@@ -47,7 +46,7 @@ L = labels("kit")
 def verdict_phrase(mark: str) -> Text:
     """What a verdict's cell shows, such as `✓ passes`."""
     key = {GOOD: "passes", BAD: "fails", DOUBT: "incomplete", UNDECIDED: "undecided", WAIVED: "waived"}[mark]
-    return Text("{mark} {word}", "{mark} {word}").format(mark=mark, word=L[key])
+    return Text.plain("{mark} {word}").format(mark=mark, word=L[key])
 
 
 def number_format(digits: int | None) -> str:

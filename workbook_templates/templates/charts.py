@@ -4,10 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from engine.seismic.building import RULES
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.kit import Book, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.kit.canvas import Words
-from workbook_templates.labels import labels
 from workbook_templates.templates import Template
 
 L = labels("charts")

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.kinematics.assumptions import Assumption
-from engine.text import Language, Text
+from engine.text import Language, Text, labels
 from workbook_templates.examples.zagreb import ZAGREB
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
-from workbook_templates.labels import labels
 from workbook_templates.project import Mechanism, Project, Weight
 from workbook_templates.templates import Template
 from workbook_templates.templates.mechanisms.assessment import Assessment

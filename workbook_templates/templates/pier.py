@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from engine.pushover.pier import BENDING_DRIFT, SHEAR_DRIFT, STRESS_BLOCK
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.kit import Book, Chart, Column, Quantity, Ref, Series, Sheet
-from workbook_templates.labels import labels
 from workbook_templates.templates import Template
 
 L = labels("pier")

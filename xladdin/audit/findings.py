@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.text import Text
-from workbook_templates.labels import labels
+from engine.text import Text, labels
 
 UNTOLD = ("rearranged", "values_only", "no_layout", "label")
 """With a finding of these kinds, a sheet's inputs can no longer be told."""

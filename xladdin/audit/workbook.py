@@ -4,11 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from engine.text import LANGUAGES, Language
+from engine.text import LANGUAGES, Language, labels
 from workbook_templates.kit import layout
 from workbook_templates.kit.canvas import OPEN_CELL
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels
 from xladdin.audit import first_format
 from xladdin.audit.findings import Finding
 from xladdin.audit.placing import Placed, reading

@@ -99,7 +99,7 @@ def _argument(parameter: Parameter, grid: Grid) -> object:
         return grid
     try:
         if _shape(grid) != (1, 1):
-            require(False, "give one cell, not a range", "zadajte jednu ćeliju, a ne raspon")
+            require(False, "one_cell_not_range")
         return from_cell(grid[0][0], parameter.kind)
     except InputError as error:
         raise InputError.about(parameter.name, error.text) from None

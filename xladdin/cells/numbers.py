@@ -4,6 +4,7 @@ import math
 import re
 
 from engine.guards import InputError
+from engine.text import Text
 
 _SPACES = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -30,14 +31,11 @@ def parse_number(text: str, mark: str | None = None) -> float:
     tidy = _tidy(text)
     if mark is None and _AMBIGUOUS.fullmatch(tidy):
         plain = re.sub("[.,]", "", tidy)
-        raise InputError(
-            f"'{tidy}' could be a decimal or {plain}: enter it as a number, or write {tidy}0 or {plain}",
-            f"'{tidy}' može biti decimalni broj ili {plain}: upišite ga kao broj ili napišite {tidy}0 ili {plain}",
-        )
+        raise InputError(Text("ambiguous_number", tidy=tidy, plain=plain))
     mark = decimal_mark(tidy) or mark or "."
     if _PATTERNS[mark].fullmatch(tidy):
         value = float(tidy.replace("," if mark == "." else ".", "").replace(",", "."))
         if math.isfinite(value):
             return value
     shown = text.strip()[:40]
-    raise InputError(f"'{shown}' is not a number: enter digits only", f"'{shown}' nije broj: upišite samo znamenke")
+    raise InputError(Text("not_a_number", shown=shown))

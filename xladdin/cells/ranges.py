@@ -14,7 +14,7 @@ from xladdin.cells.values import Cell, Grid, is_blank
 REQUIRED: Any = object()
 """The default of an argument or a column that has none."""
 
-ROW = Text("{name}, row {row}", "{name}, redak {row}")
+ROW = Text("in_row")
 
 
 def in_row(name: str, position: int, problem: Text) -> InputError:
@@ -73,9 +73,7 @@ def to_rows(name: str, grid: Sequence[Sequence[Cell]], fields: Sequence[Field]) 
     if len(grid) == 1 and all(map(is_blank, grid[0])):
         grid = [[None] * len(fields)]
     require(
-        all(len(row) == len(fields) for row in grid[:1]),
-        f"{name} needs {len(fields)} columns: {names}",
-        f"{name} mora imati {len(fields)} stupaca: {names}",
+        all(len(row) == len(fields) for row in grid[:1]), "needs_columns", name=name, count=len(fields), names=names
     )
     positions = tuple(position for position, row in enumerate(grid) if not all(map(is_blank, row)))
     columns: dict[str, list[Any]] = {field.name: [] for field in fields}
@@ -94,15 +92,7 @@ def to_vectors(grids: Mapping[str, Grid]) -> Rows:
     names = ", ".join(grids)
     vectors = []
     for name, grid in grids.items():
-        require(
-            len(grid) == 1 or len(grid[0]) == 1,
-            f"{name} must be one row or one column",
-            f"{name} mora biti jedan redak ili jedan stupac",
-        )
+        require(len(grid) == 1 or len(grid[0]) == 1, "needs_row_or_column", name=name)
         vectors.append([cell for row in grid for cell in row])
-    require(
-        len({len(vector) for vector in vectors}) == 1,
-        f"{names} must be ranges of the same length",
-        f"{names} moraju biti rasponi jednake duljine",
-    )
+    require(len({len(vector) for vector in vectors}) == 1, "ranges_differ_in_length", names=names)
     return to_rows(names, list(zip(*vectors, strict=True)), [Field(name) for name in grids])

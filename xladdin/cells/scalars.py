@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.guards import NOT_A_CHOICE, InputError
-from engine.text import Choice, YesNo, fold
+from engine.text import Choice, Text, YesNo, fold
 from xladdin.cells.numbers import parse_number
 from xladdin.cells.values import Cell, CellError, is_blank
 
@@ -15,14 +15,14 @@ def to_number(cell: Cell) -> float:
     if isinstance(cell, str):
         return parse_number(cell)
     if isinstance(cell, bool) or not isinstance(cell, int | float) or not math.isfinite(cell):
-        raise InputError("enter a number", "upišite broj")
+        raise InputError(Text("enter_number"))
     return float(cell)
 
 
 def _to_whole(cell: Cell) -> int:
     number = to_number(cell)
     if not number.is_integer():
-        raise InputError("enter a whole number", "upišite cijeli broj")
+        raise InputError(Text("enter_whole_number"))
     return int(number)
 
 
@@ -34,19 +34,18 @@ def _to_flag(cell: Cell) -> bool:
     word = fold(to_text(cell))
     answer = {"true": YesNo.YES, "1": YesNo.YES, "false": YesNo.NO, "0": YesNo.NO}.get(word) or YesNo.find(word)
     if answer is None:
-        raise InputError("enter yes or no", "upišite da ili ne")
+        raise InputError(Text("enter_yes_or_no"))
     return answer is YesNo.YES
 
 
 def from_cell(cell: Cell, kind: type) -> Any:
     """A filled cell as a `float`, `int`, `bool`, `str` or member of a `Choice`."""
     if is_blank(cell):
-        raise InputError("the cell is blank: enter a value", "ćelija je prazna: upišite vrijednost")
+        raise InputError(Text("cell_blank"))
     if issubclass(kind, Choice):
         member = kind.find(to_text(cell))
         if member is None:
-            text = NOT_A_CHOICE.format(word=to_text(cell), options=kind.listing())
-            raise InputError(text.en, text.hr)
+            raise InputError(NOT_A_CHOICE.format(word=to_text(cell), options=kind.listing()))
         return member
     return {float: to_number, int: _to_whole, bool: _to_flag, str: to_text}[kind](cell)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.checks.verdict import Verdict
-from workbook_templates.labels import labels
+from engine.text import labels
 from workbook_templates.marks import BAD, DOUBT, MECHANISM_CELLS, MECHANISM_MARK, WAIVED
 from xladdin.cells.values import CellError
 from xladdin.cli.tables import print_table

@@ -32,9 +32,7 @@ def _items(beam: Rows) -> list[Item]:
 
 def _released(beam: Rows, support: str) -> Release:
     named = [n for n, name in enumerate(beam["name"]) if name.casefold() == support.casefold()]
-    require(
-        len(named) == 1, f"exactly one row must be named '{support}'", f"točno jedan redak mora se zvati '{support}'"
-    )
+    require(len(named) == 1, "exactly_one_row_must_named", support=support)
     return release(_items(beam), named[0])
 
 

@@ -48,7 +48,7 @@ Vaults: TypeAlias = Annotated[
 Hinge: TypeAlias = Annotated[float, "Height of the hinge above the base, m"]
 
 GABLE = ("gable", [["level", 20], ["length", 8.9], ["height", 4], ["thickness", 0.3]], "", GABLE_SITE)
-_GAP = Text("fill the storeys from the first row, without gaps", "etaže upišite od prvog retka, bez praznih redaka")
+_GAP = Text("fill_storeys_from_first_row")
 
 
 class VaultAction(Choice):
@@ -88,7 +88,7 @@ def to_entry(
     site = to_building(building)
     others: dict[str, object] = {"storeys": _storeys(storeys, cls.storey_fields)} if cls.most_storeys else {}
     if vaults:
-        require(hasattr(cls, "vaults"), "this mechanism takes no vaults", "ovaj mehanizam nema svodova")
+        require(hasattr(cls, "vaults"), "mechanism_takes_no_vaults")
         others["vaults"] = _vaults(vaults)
     return in_building(from_record(cls, "dimensions", dimensions, others), site), site
 
@@ -122,13 +122,7 @@ def _refuse_a_false_pass(entry: Entry, site: Building, case: Case) -> None:
     as_printed = replace(case, crushing=True, own_period=0.0 if entry.most_storeys else case.own_period)
     if case_ratio(as_printed, site) >= 1:
         ratio = min(mode.ratio for mode in modes(entry, site))
-        require(
-            ratio >= 1,
-            f"the wall fails, with a ratio of {ratio:.3f}, in a way that this older sheet cannot show: enter it in a "
-            "new catalogue workbook",
-            f"zid ne zadovoljava, uz omjer {ratio:.3f}, na način koji ovaj stariji list ne može prikazati: upišite ga "
-            "u novu radnu knjigu kataloga",
-        )
+        require(ratio >= 1, "older_sheet_hides_failure", ratio=ratio)
 
 
 @worksheet_function("KW_CATALOGUE_CASE", CATEGORY, Example((*GABLE, 0), 20, "The gable's own level"))

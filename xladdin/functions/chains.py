@@ -71,11 +71,7 @@ def point(row: dict[str, Any]) -> Point:
 def _joints(rows: Rows) -> list[Joint]:
     directions = [(row["ux"], row["uy"], row["uz"]) for row in rows.records()]
     with naming_row(rows):
-        require(
-            [direction.count(None) in (0, 3) for direction in directions],
-            "give all of ux, uy and uz, or none",
-            "zadajte sva tri broja ux, uy i uz ili nijedan",
-        )
+        require([direction.count(None) in (0, 3) for direction in directions], "all_ux_uy_uz_none")
     return [
         Joint(
             row["kind"], row["block"], point(row), row["other"], None if None in direction else direction, row["name"]

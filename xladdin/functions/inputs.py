@@ -3,11 +3,11 @@
 import inspect
 import math
 from contextlib import suppress
-from typing import Annotated, Any, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 from engine.guards import NOT_A_CHOICE, Floats, InputError, require
 from engine.rules import Rule, parse_rule
-from engine.text import Choice, Language, Text, fold
+from engine.text import LANGUAGES, Choice, Language, Text, fold
 from workbook_templates.marks import BAD, DOUBT, WAIVED
 from xladdin.cells.call import call
 from xladdin.cells.ranges import ROW, Field, Rows
@@ -17,22 +17,27 @@ from xladdin.registry import MOST_ARGUMENTS, Example, functions, worksheet_funct
 
 CATEGORY = "Inputs and messages"
 
-_BLANK = Text("enter a value", "upišite vrijednost")
-_IN_ERROR = Text("the cell holds an error: correct it", "ćelija sadrži pogrešku: ispravite je")
-_OR_ACCEPT = Text("{doubt}, or type {value:g} under Accepted", "{doubt} ili upišite {value:g} pod Prihvaćeno")
-_ACCEPTED = Text("the unusual value {value:g} is accepted", "neuobičajena vrijednost {value:g} je prihvaćena")
+_BLANK = Text("enter_value")
+_IN_ERROR = Text("cell_holds_error")
+_OR_ACCEPT = Text("type_under_accepted")
+_ACCEPTED = Text("unusual_value_accepted")
 _AS_PRINTED = 1e-5
 """A message prints six digits of a value."""
 
 
-class Tongue(Choice):
-    EN = "en"
-    HR = "hr"
-
+class _Tongue(Choice):
     @property
     def code(self) -> Language:
-        return "hr" if self is Tongue.HR else "en"
+        return str(self.value)
 
+
+if TYPE_CHECKING:
+
+    class Tongue(_Tongue):
+        EN = "en"
+
+else:
+    Tongue = _Tongue("Tongue", {code.upper(): code for code in LANGUAGES})
 
 Lang: TypeAlias = Annotated[Tongue, "Language of the text: en or hr"]
 
@@ -63,10 +68,7 @@ def own_or(
     """Your own value if there is one, or else the other. It is an error if both are blank."""
     value = otherwise if own is None else own
     if value is None:
-        raise InputError(
-            "there is no tabulated or computed value: enter your own",
-            "nema tablične ni izračunane vrijednosti: upišite vlastitu",
-        )
+        raise InputError(Text("enter_own_value"))
     return value
 
 
@@ -76,7 +78,7 @@ def row_of(name: Annotated[str, "A name"], names: Annotated[Rows, "A column of n
     for position, known in zip(names.positions, names["name"], strict=True):
         if fold(known) == fold(name):
             return position + 1
-    raise InputError(f"'{name}' is not in the table: check the name", f"'{name}' nije u tablici: provjerite oznaku")
+    raise InputError(Text("not_in_table", name=name))
 
 
 def _accepted_values(accepted: Grid) -> list[tuple[str, float]]:
@@ -128,11 +130,7 @@ def _findings(
 ) -> list[list[tuple[str, str]]]:
     """For each row, the mark and the words about each input that needs any."""
     parsed, heads = [parse_rule(rule) for rule in rules.split("|")], names.split("|")
-    require(
-        len(parsed) == len(heads) == len(cells[0]),
-        "give one rule and one name for each column",
-        "zadajte po jedno pravilo i jedan naziv za svaki stupac",
-    )
+    require(len(parsed) == len(heads) == len(cells[0]), "one_rule_one_name_each")
     entries, rows = _accepted_values(accepted or []), []
     taken = [[value for name, value in entries if name in ("", fold(head))] if accepted else None for head in heads]
     for number, row in enumerate(cells, start=first_row):
@@ -179,7 +177,7 @@ def why(lang: Tongue, function_name: str, **arguments: Grid) -> str:
     """Why a Kinewall function fails for these arguments, in words. Empty if it does not, or only inherits an error."""
     function = functions().get(function_name.upper())
     if function is None:
-        raise InputError(f"{function_name} is not a Kinewall function", f"{function_name} nije funkcija Kinewalla")
+        raise InputError(Text("not_kinewall_function", function_name=function_name))
     args = [arguments.get(f"arg_{position}") for position in range(1, MOST_ARGUMENTS + 1)]
     cells = (cell for row in as_grid(call(function, args, lang.code)) for cell in row)
     return next((f"{BAD} {cell.message}" for cell in cells if isinstance(cell, CellError) and cell.message), "")

@@ -129,7 +129,7 @@ def slip(
 ) -> bool:
     """TRUE if a mechanism's loads are out of proportion in this way, as after a slip of unit or decimal place."""
     names = ", ".join(SLIPS)
-    require(fold(name) in SLIPS, f"name must be one of {names}", f"name mora biti jedno od: {names}")
+    require(fold(name) in SLIPS, "unknown_name", names=names)
     rows = [(row["P"], row["dx"], row["dy"], 0.0) for row in weights.records()]
     rows += [(row["F"], row["dx"], 0.0, row["kind"].sign) for row in (forces.records() if forces else ())]
     p, dx, dy, sign = np.array(rows, dtype=np.float64).reshape(-1, 4).T

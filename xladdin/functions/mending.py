@@ -77,7 +77,7 @@ def _tie_rows(anchors: Sequence[Anchor], ties: Mapping[str, float]) -> Grid:
 
 
 def _by_name(anchors: Sequence[Anchor], ties: Floats) -> dict[str, float]:
-    require(len(ties) == len(anchors), "give one force for each anchor", "zadajte po jednu silu za svako sidrište")
+    require(len(ties) == len(anchors), "one_force_each_anchor")
     at_least("T", ties)
     return {anchor.name: float(force) for anchor, force in zip(anchors, ties, strict=True)}
 
@@ -91,11 +91,7 @@ def _case(tables: tuple[Rows, Rows, Rows], azimuth: float, anchors: Rows, level:
         Anchor(row["name"] or f"T{n}", point(row), row["t"], row["block"], row["azimuth"])
         for n, row in enumerate(anchors.records(), start=1)
     ]
-    require(
-        len({place.name for place in places}) == len(places),
-        "give each new tie a name of its own",
-        "svakoj novoj zatezi dajte njezin naziv",
-    )
+    require(len({place.name for place in places}) == len(places), "each_new_tie_name_own")
     return Case(to_chain(*tables, azimuth, anchors), level, places, len(places), own_period)
 
 

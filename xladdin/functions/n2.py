@@ -36,7 +36,7 @@ def _curve(displacements: Floats, shears: Floats, scale: float) -> Curve:
 
 
 def action_of(ag: float, spectrum: Floats) -> Action:
-    require(len(spectrum) == 5, "spectrum needs S, TB, TC, TD and ξ", "spektar mora imati S, TB, TC, TD i ξ")
+    require(len(spectrum) == 5, "spectrum_needs_s_tb_tc")
     return Action(ag, SpectrumShape(*spectrum[:4]), float(spectrum[4]))
 
 
@@ -51,11 +51,7 @@ def target(displacements: Displacements, shears: Shears, masses: Masses, shape: 
 def system(masses: Masses, shape: Shape) -> Floats:
     """A column of the equivalent mass m* in t and the transformation factor Γ."""
     found = np.array(equivalent_system(masses, shape))
-    require(
-        bool(abs(shape[0]) <= abs(shape[-1])),
-        "Φ is greater in the first row than in the last: put the top storey last",
-        "Φ je u prvom retku veći nego u zadnjem: najvišu etažu upišite zadnju",
-    )
+    require(bool(abs(shape[0]) <= abs(shape[-1])), "phi_greater_first_row_last")
     return found
 
 

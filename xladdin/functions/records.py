@@ -35,23 +35,17 @@ def from_record(cls: type[T], name: str, grid: Grid, others: Mapping[str, object
     declared: type = cls
     kinds = {key: kind for key, kind in _kinds(declared).items() if key not in values}
     for row in (row for row in grid if not all(map(is_blank, row))):
-        require(
-            len(row) == 2, f"{name} needs two columns: key and value", f"{name} mora imati dva stupca: ključ i iznos"
-        )
+        require(len(row) == 2, "needs_two_columns", name=name)
         key, cell = to_text(row[0]).lower(), row[1]
-        require(
-            key in kinds and key not in values,
-            f"{name}: '{key}' is not known, or is given twice",
-            f"{name}: ključ '{key}' nije poznat ili je zadan dvaput",
-        )
+        require(key in kinds and key not in values, "not_known_given_twice", name=name, key=key)
         kind, may_be_blank, _ = kinds[key]
         try:
-            require(not isinstance(cell, CellError), "the cell holds an error", "ćelija sadrži pogrešku")
+            require(not isinstance(cell, CellError), "cell_in_error")
             values[key] = None if may_be_blank and is_blank(cell) else from_cell(cell, kind)
         except InputError as error:
             raise InputError.about(key, error.text) from None
     missing = ", ".join(key for key, (_, _, has_default) in kinds.items() if not has_default and key not in values)
-    require(not missing, f"{name}: add {missing}", f"{name}: dodajte {missing}")
+    require(not missing, "add_missing_keys", name=name, missing=missing)
     return cls(**values)
 
 

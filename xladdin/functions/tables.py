@@ -24,11 +24,7 @@ def naming_row(rows: Rows) -> Iterator[None]:
 
 def padded(rows: Grid, height: int, width: int) -> Grid:
     """Exactly `height` rows, for a fixed array range."""
-    require(
-        len(rows) <= height <= _MOST_ROWS,
-        f"the result needs at least {len(rows)} rows, and takes at most {_MOST_ROWS}",
-        f"rezultat traži najmanje {len(rows)} redaka, a najviše {_MOST_ROWS}",
-    )
+    require(len(rows) <= height <= _MOST_ROWS, "result_rows_range", count=len(rows), most_rows=_MOST_ROWS)
     return rows + [[""] * width for _ in range(height - len(rows))]
 
 

@@ -43,7 +43,7 @@ def other_ways(
     exact: Annotated[bool, "TRUE if that thickness is the whole bed, and δy is for a unit rotation"] = False,
 ) -> float:
     """α0 for a fall to the other side, or without the ties; or the width of one block's bed in m, 0 if not known."""
-    require(len(kinds) == len(works), "give one work for each kind", "zadajte po jedan rad za svaku vrstu")
+    require(len(kinds) == len(works), "one_work_each_kind")
     rows = [[*kind, *work] for kind, work in zip(kinds, works, strict=True)]
     totals: dict[Force, float] = defaultdict(float)
     for row in to_rows("forces", rows, [Field("kind", Force), Field("work")]).records():
@@ -68,8 +68,7 @@ def sliding_alpha(
     """The least load factor at which a block slides, at its hinge or under a thrust or pushing mass; at most 0.577."""
     require(
         len(kinds) == len(forces) == len(travels) and len(weights) == len(dx) == len(dy),
-        "give one size and one displacement for each load",
-        "zadajte po jedan iznos i jedan pomak za svako opterećenje",
+        "one_size_one_displacement_each",
     )
     cells = [[*kind, *force, *travel] for kind, force, travel in zip(kinds, forces, travels, strict=True)]
     given = to_rows("forces", cells, [Field("kind", Force), Field("F"), Field("dx")]).records()
@@ -97,11 +96,7 @@ def held_height(
     if top is None:
         guess = typed.guessed_heights(np.zeros(dx.size, dtype=np.intp), weights, dx, 1)
         return float(guess[0]) if held or typed.looks_held(weights, dx, dy) else 0.0
-    require(
-        top >= level,
-        "the held top lies below the hinge: give its level above the foundation",
-        "pridržani vrh je ispod zgloba: zadajte njegovu kotu od temelja",
-    )
+    require(top >= level, "held_top_lies_below_hinge")
     return top - level
 
 

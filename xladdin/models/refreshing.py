@@ -8,10 +8,9 @@ from typing import Any
 
 from engine.scan.search import Finding, scan
 from engine.seismic.building import Building
-from engine.text import fold
+from engine.text import fold, labels
 from workbook_templates.drawings.model_view import Views
 from workbook_templates.from_model.records import RECORD, Source, Taken, Values, record_text
-from workbook_templates.labels import labels
 from xladdin.calculator.file.package import Package, read_file
 from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import Cell

@@ -9,10 +9,9 @@ from engine.kinematics.activation import activate
 from engine.scan import search
 from engine.solids.chains import chain
 from engine.solids.model import LeftOut
-from engine.text import Choice
+from engine.text import Choice, labels
 from workbook_templates.from_model.assumptions import model_assumptions, not_assessed, scan_assumptions
 from workbook_templates.from_model.book import Contents, model_book
-from workbook_templates.labels import labels
 from xladdin.files import FileError
 from xladdin.hosts.headless import Recalculation
 from xladdin.models.taking import read_source, take_found, take_picked, with_options

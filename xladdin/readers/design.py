@@ -11,7 +11,7 @@ from openpyxl.utils import range_boundaries
 from engine.guards import InputError, one_of
 from engine.masonry.walls import require_distinct
 from engine.rules import parse_rule
-from engine.text import Language
+from engine.text import Language, Text, known_language
 from workbook_templates.kit import Column
 from workbook_templates.kit.canvas import Value
 from workbook_templates.kit.styles import Style
@@ -53,7 +53,7 @@ def _checked(value: Any, column: Column) -> Value:
     if value is None:
         if isinstance(rule, str) and parse_rule(rule).optional:
             return None
-        raise InputError(f"{column.key}: enter a value", f"{column.key}: upišite vrijednost")
+        raise InputError(Text("enter_named_value", key=column.key))
     if not isinstance(rule, str):
         return one_of(column.key, value, rule)
     if isinstance(value, str):
@@ -92,7 +92,7 @@ class SavedDesign:
         stamps = {stamp.name: stamp.value for stamp in self._values.custom_doc_props}  # type: ignore[attr-defined]
         if stamps.get("kinewall_template") != "design":
             raise FileError(f"{path}: not a design workbook. Start one with `kinewall new design`.")
-        self.lang: Language = "hr" if stamps.get("kinewall_lang") == "hr" else "en"
+        self.lang: Language = known_language(stamps.get("kinewall_lang"))
         self.warnings: list[str] = []
         self._unread = [str(value) for name, value in stamps.items() if name.startswith(UNREAD_STAMP)]
         audited = audit(read_book(Package(content, str(path))))

@@ -19,8 +19,8 @@ IN_BUILDING = 'with Building(accept=["{name}"])'
 IN_DISTRICT = "with {name} in the column accept of the table of buildings"
 IN_DESIGN = 'with --accept "{name}", or under Accepted on the sheet'
 
-_UNREAD = Text("Column '{name}' is not used, but holds values", "Stupac '{name}' ima vrijednosti, a nije upotrijebljen")
-_NAMED = [name for choice in (*Assumption, *Disproportion) for name in (choice.text.en, choice.text.hr)]
+_UNREAD = Text("column_not_read")
+_NAMED = [name for choice in (*Assumption, *Disproportion) for name in choice.text.spellings]
 _TAKEN = [*RULES, *LOAD_RULES, *SLIPS, *FLOOR_RULES, *_NAMED, "topography", "no loads"]
 """The names that accept something else."""
 _A_VALUE = re.compile(r"[-−+]?[\d.]+")

@@ -6,9 +6,9 @@ from itertools import groupby
 
 from openpyxl.worksheet.worksheet import Worksheet
 
+from engine.text import labels
 from workbook_templates.kit.canvas import ACCEPTED_ROW
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, UNDECIDED, WAIVED
 from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Box, Chapter, Grid, Heading, Item, Paragraph, Runs, text_of, verbatim

@@ -8,7 +8,7 @@ from pathlib import Path
 from openpyxl import Workbook, load_workbook
 
 from engine import __version__
-from engine.text import Language
+from engine.text import Language, known_language
 from workbook_templates.marks import BAD, MECHANISM_CELLS
 from xladdin.calculator.file.package import Package
 from xladdin.files import FileError, write_atomically, writing_to
@@ -60,7 +60,7 @@ def compose(path: Path, lang: str | None = None) -> Report:
 def _compose(path: Path, content: bytes, result: Recalculation, lang: str | None) -> Report:
     book, lost = _open(result.updated(), path)
     stamps = {stamp.name: str(stamp.value) for stamp in book.custom_doc_props}  # type: ignore[attr-defined]
-    written_in: Language = "hr" if stamps.get("kinewall_lang") == "hr" else "en"
+    written_in: Language = known_language(stamps.get("kinewall_lang"))
     source = Source(book, result, written_in if lang is None else language(lang))
     seen = {str(cell.value) for cells in source.sheets.values() for cell in cells.values()}
     translate = Translator(written_in, source.lang, seen)

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from engine import __version__
-from engine.text import Language, Text
+from engine.text import Language, Text, labels
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels
 from workbook_templates.marks import DOUBT, MECHANISM_CELLS, MECHANISM_MARK, WAIVED
 from xladdin.audit import Finding
 from xladdin.report.chapter import L, SheetReader

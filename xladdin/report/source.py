@@ -13,7 +13,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
 from engine.guards import InputError
-from engine.text import Language
+from engine.text import Language, Text
 from workbook_templates.kit.canvas import verdict_phrase
 from workbook_templates.kit.styles import Style
 from workbook_templates.marks import DOUBT, GOOD
@@ -104,7 +104,7 @@ class Source:
         return [stored.get(at) or Entry(sheet, *at, "") for at in CellRange(address.replace("$", "")).cells]
 
     def decimals(self, text: str) -> str:
-        return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if self.lang == "hr" else text
+        return re.sub(r"(?<=\d)\.(?=\d)", Text("language.decimal_mark")(self.lang), text)
 
     def runs(self, cell: Entry) -> Runs:
         """A result is rounded as on the sheet. A typed number keeps up to six digits."""

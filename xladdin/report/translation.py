@@ -1,12 +1,11 @@
 """Putting a workbook's wording into the report's language, by finding it among our own phrases."""
 
 import re
-import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
-from engine.text import Choice, Language, Text
+from engine.locales import subjects
+from engine.text import Language, labels
 from workbook_templates.kit.styles import plain
-from workbook_templates.labels import labels, subjects
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED, WAIVED
 from xladdin.report.document import Run, Runs, marked_up, text_of, verbatim
 
@@ -14,17 +13,6 @@ _FIELD = re.compile(r"(?<!_)\{(\w+)(?::\w+)?\}")
 _JOINT = re.compile(rf"(\n|^[{GOOD}{BAD}{DOUBT}{UNDECIDED}{WAIVED}] |: |, |; |^\[|\]$)")
 _SHORTEST_WORDING = 3
 """Letters that a phrase needs beside its fields. With fewer, it would match anything."""
-
-
-def _engine_phrases() -> Iterator[Text]:
-    """The options and messages of every module that the calculation has loaded."""
-    for name, module in list(sys.modules.items()):
-        if name.partition(".")[0] in ("engine", "xladdin"):
-            for value in vars(module).values():
-                if isinstance(value, type) and issubclass(value, Choice):
-                    yield from (member.text for member in value)
-                elif isinstance(value, Text):
-                    yield value
 
 
 class Translator:
@@ -36,9 +24,9 @@ class Translator:
         self._patterns: list[tuple[re.Pattern[str], str]] = []
         if source == target:
             return
-        catalogues = [list(labels(subject).values()) for subject in subjects()]
+        catalogues = [list(labels(subject).values()) for subject in subjects() if subject != "language"]
         catalogues.sort(key=lambda texts: -sum(plain(text(source)) in seen for text in texts))
-        for text in (text for texts in (*catalogues, _engine_phrases()) for text in texts):
+        for text in (text for texts in catalogues for text in texts):
             pieces = _FIELD.split(text(source))
             if len(pieces) == 1:
                 self._phrases.setdefault(plain(text(source)), text(target))

@@ -11,6 +11,7 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Cm, Mm, Pt, RGBColor
 
+from engine.text import Text
 from workbook_templates.kit.styles import FONT, NAVY, RULE
 from xladdin.report.document import LOOKS, Chapter, Figure, Grid, Heading, Item, Report, Role, Runs, verbatim
 
@@ -98,7 +99,7 @@ def _styles(document: Any, lang: str) -> None:
         style.font.color.rgb = RGBColor.from_string("000000" if name == "Normal" else NAVY)
         layout = style.paragraph_format
         layout.space_before, layout.space_after, layout.line_spacing = Pt(before), Pt(1), 1
-    document.styles["Normal"].element.rPr.append(_element("lang", val={"hr": "hr-HR"}.get(lang, "en-GB")))
+    document.styles["Normal"].element.rPr.append(_element("lang", val=Text("language.tag")(lang)))
     table, properties = document.styles.add_style("Kinewall", 3), _element("tblPr")
     borders, margins = _element("tblBorders"), _element("tblCellMar")
     borders.extend(_element(side, val="single", sz="2", color=RULE) for side in ("bottom", "insideH"))

@@ -7,12 +7,11 @@ from typing import Any
 
 from engine.kinematics.catalogue import ENTRIES
 from engine.seismic.building import Building
-from engine.text import Language, YesNo
+from engine.text import Language, YesNo, labels
 from workbook_templates.from_model.mechanism_sheet import blank_mechanism_sheet
 from workbook_templates.from_model.outdated import ScannedPart, while_as_cut, while_as_scanned, while_floors_stay
 from workbook_templates.from_model.records import RECORD_COLUMN
 from workbook_templates.kit import Book, Ref, Sheet
-from workbook_templates.labels import labels
 from workbook_templates.project import Mechanism, Project
 from workbook_templates.templates.catalogue import ChainInput, EntryInput, chain_sheet, entry_sheet
 from workbook_templates.templates.catalogue.beam import beam_sheet

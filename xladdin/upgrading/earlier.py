@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.kit.canvas import FIRST_ROW
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels
 from workbook_templates.marks import DOUBT, opens_with_digit
 from xladdin.audit.placing import Placed, words
 from xladdin.calculator.addresses import LAST_ROW, Position

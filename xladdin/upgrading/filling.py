@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from openpyxl.comments import Comment
 
+from engine.text import labels
 from workbook_templates.from_model.records import RECORD_COLUMN
 from workbook_templates.kit import Ref, Sheet
 from workbook_templates.kit.layout import Layout
 from workbook_templates.kit.styles import Style
-from workbook_templates.labels import labels
 from xladdin.audit.placing import words
 from xladdin.calculator.addresses import Position, address, position_of
 from xladdin.cells.scalars import to_text

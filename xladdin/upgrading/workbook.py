@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.kit import Book
 from workbook_templates.kit.layout import layout_of
 from workbook_templates.kit.sizing import Sizing, sized
-from workbook_templates.labels import labels
 from xladdin.audit import audit
 from xladdin.audit.findings import UNCOUNTED, UNTOLD
 from xladdin.calculator.addresses import Position, position_of

@@ -155,8 +155,8 @@ class ConfinedArching(_Band):
     def case(self, hinge: float = 0.0) -> Case:
         require(
             self.length <= MOST_SLENDER_ARCH * self.thickness,
-            f"a rigid arch holds up to L/t = {MOST_SLENDER_ARCH}: check the wall as not confined",
-            f"kruti luk vrijedi do L/t = {MOST_SLENDER_ARCH}: provjerite zid kao nesputan",
+            "arch_too_slender",
+            most_slender_arch=MOST_SLENDER_ARCH,
         )
         depth = self.thickness / 10
         thrust = KPA * self.arch_strength * self.height * self.thickness**2 / (8 * (self.thickness - depth))

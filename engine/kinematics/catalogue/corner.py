@@ -20,7 +20,7 @@ from engine.kinematics.virtual_work import Force
 from engine.text import Text
 
 _BISECTOR = 45.0
-_EDGES = {0.0: Text("about the façade", "oko pročelja"), 90.0: Text("about the side wall", "oko bočnog zida")}
+_EDGES = {0.0: Text("about_facade"), 90.0: Text("about_side_wall")}
 """The outer edges that a corner can turn about, by the azimuth of its fall."""
 _AT_HALF = 60.0
 """The angle to the fall at which a force acts with half its size."""

@@ -41,7 +41,7 @@ def least_displacement_ratio(
     """
     entry = in_building(entry, building)
     found = [(_ratio(case, building, restraints), z) for z in hinges for case in placed_cases(entry, building, z)]
-    require(bool(found), "give at least one hinge", "zadajte barem jedan zglob")
+    require(bool(found), "least_one_hinge")
     if min(found)[0] >= target:
         found.append(_searched(entry, building, restraints, target))
         found += [_searched(fold, for_folds(building), restraints, target) for fold in entry.folds({}) if fold.spans()]

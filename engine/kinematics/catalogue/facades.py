@@ -93,11 +93,7 @@ class _Facade(StoreyedWall, Overturns):
         loads = []
         for tier in self.tiers(hinge):
             width, middle = self.extent(tier.top - hinge)
-            require(
-                width <= self.length * (1 + 1e-9),
-                "the cracks run past the end of the façade: reduce the angle, or check the whole façade",
-                "pukotine izlaze iz pročelja: smanjite kut ili provjerite cijelo pročelje",
-            )
+            require(width <= self.length * (1 + 1e-9), "cracks_run_past_end_facade")
             loads += lump(f"G{tier.number}", self._slices(tier, hinge))
             loads += tier.floor_loads(middle, width / self.length)
         return loads + [weight for weight, _ in self._vault_actions(hinge)]
@@ -245,11 +241,7 @@ class Strip(_Partial):
             return super()._setback(hinge, loads, width)
         lowest = self.tiers(hinge)[0]
         left = width - self._overlap(lowest, 0)[0]
-        require(
-            left > 1e-9,
-            f"storey {lowest.number}: the opening cuts the strip through: widen the strip to include a pier",
-            f"etaža {lowest.number}: otvor presijeca cijeli pojas: proširite pojas tako da obuhvati zid uz otvor",
-        )
+        require(left > 1e-9, "storey_opening_cuts_strip_through", number=lowest.number)
         return self.setback(loads, left, lowest.storey.thickness)
 
     def extent(self, rise: float) -> tuple[float, float]:
@@ -273,11 +265,7 @@ class Diagonal(_Partial):
     knows_its_ties: ClassVar[bool] = False
 
     def _jambs(self, offset: float, width: float) -> tuple[float, float]:
-        require(
-            offset > 0,
-            "the openings must leave a pier at the free edge: enter its width",
-            "otvori moraju biti odmaknuti od slobodnog ruba: upišite taj razmak",
-        )
+        require(offset > 0, "openings_must_leave_pier_free")
         return offset, offset + width
 
     def extent(self, rise: float) -> tuple[float, float]:

@@ -12,8 +12,8 @@ from engine.kinematics.linear import LinearCheck
 from engine.seismic.building import Building
 from engine.text import Text
 
-_FOLDS = Text("folding under a tie, {side}", "pregib ispod zatege, {side}")
-_PART = Text("{part}, {side}", "{part}, {side}")
+_FOLDS = Text("folding_under_tie")
+_PART = Text.plain("{part}, {side}")
 FOLD_TOLERANCE = 5e-3
 """m. The ratio is flat about a middle hinge, and its kinks are tried as they are."""
 

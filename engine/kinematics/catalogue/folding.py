@@ -40,11 +40,7 @@ def folded(wall: Foldable, bottom: float, hinge: float, top: float, side: Side =
 
     A load at the very height of C rests on the lower block. What stands above B bears on the upper block there.
     """
-    require(
-        bottom < hinge < top,
-        "the middle hinge must lie above the base and below the top",
-        "srednji zglob mora biti iznad podnožja i ispod vrha",
-    )
+    require(bottom < hinge < top, "middle_hinge_must_lie_above")
 
     def block(z: float) -> int:
         return 1 if z <= hinge + TOUCHING else 2

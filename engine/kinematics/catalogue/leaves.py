@@ -12,7 +12,7 @@ from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS
 from engine.kinematics.chain import Case, Load, LoadKind, Side
 from engine.text import Text
 
-OUTER, INNER = Text("outer leaf", "vanjski sloj"), Text("inner leaf", "unutarnji sloj")
+OUTER, INNER = Text("outer_leaf"), Text("inner_leaf")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -28,11 +28,7 @@ class Overturns(Storeyed):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(
-            (self.anchor_depth or 0) < self.storeys[-1].height,
-            "the highest new tie must lie within the top storey: reduce its depth",
-            "najviša nova zatega mora biti u najvišoj etaži: smanjite njezinu dubinu",
-        )
+        require((self.anchor_depth or 0) < self.storeys[-1].height, "highest_new_tie_must_lie")
 
     def usual_depth(self, count: int) -> float | None:
         highest = self.storeys[-1]

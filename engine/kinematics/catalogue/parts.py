@@ -61,8 +61,8 @@ RULES = {
 class Stress(Choice):
     """Its shape under a hinge that crushes."""
 
-    TRIANGULAR = Text("triangular", "trokutasto")
-    BLOCK = Text("block", "jednoliko")
+    TRIANGULAR = Text("choices.stress_triangular")
+    BLOCK = Text("choices.stress_block")
 
 
 def hinge_setback(axial: float, strength: float, length: float, stress: Stress = Stress.TRIANGULAR) -> float:
@@ -71,11 +71,7 @@ def hinge_setback(axial: float, strength: float, length: float, stress: Stress =
 
 
 def require_uncrushed(depth: float, thickness: float) -> None:
-    require(
-        depth <= thickness,
-        "the compressed zone at the hinge is deeper than the wall: check fd, the loads and the openings",
-        "tlačno područje u zglobu dublje je od zida: provjerite fd, opterećenja i otvore",
-    )
+    require(depth <= thickness, "compressed_zone_hinge_deeper_wall")
 
 
 @dataclass(frozen=True)
@@ -103,13 +99,11 @@ class Storey:
         check_fields(self, RULES)
         require(
             bool(self.opening_width) == bool(self.opening_height) == (self.sill is not None) or not self._has_openings,
-            "openings need their width, height and sill",
-            "otvori moraju imati širinu, visinu i visinu parapeta",
+            "openings_need_their_width_height",
         )
         require(
             (self.sill or 0) + (self.opening_height or 0) <= self.height + TOUCHING and (self.drop or 0) < self.height,
-            "the openings and the thrust must lie within the storey's height",
-            "otvori i potisak moraju biti unutar visine etaže",
+            "openings_thrust_must_lie_within",
         )
         require_on_wall(self.arm, self.thickness)
 
@@ -123,11 +117,7 @@ class Storey:
 
 
 def require_on_wall(arm: float | None, thickness: float) -> None:
-    require(
-        (arm or 0) <= thickness,
-        "the load must rest on the wall: d must not exceed the thickness",
-        "opterećenje mora ležati na zidu: d ne smije biti veće od debljine",
-    )
+    require((arm or 0) <= thickness, "load_must_rest_wall")
 
 
 STOREY_FIELDS = tuple(field.name for field in fields(Storey))
@@ -257,11 +247,7 @@ class Tier:
 
     def piers(self, length: float) -> float:
         left = length - (self.storey.opening_width or 0)
-        require(
-            left > 0,
-            f"storey {self.number}: the openings must be narrower than the wall",
-            f"etaža {self.number}: otvori moraju biti uži od zida",
-        )
+        require(left > 0, "storey_openings_must_narrower_wall", number=self.number)
         return left
 
     def floor_loads(self, y: float, share: float = 1.0, block: int = 1) -> list[Load]:
@@ -292,17 +278,9 @@ class Storeyed(Entry):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(
-            1 <= len(self.storeys) <= self.most_storeys,
-            f"give from 1 to {self.most_storeys} storeys",
-            f"zadajte od 1 do {self.most_storeys} etaža",
-        )
+        require(1 <= len(self.storeys) <= self.most_storeys, "storey_count_range", most_storeys=self.most_storeys)
         for name in (name for name in STOREY_FIELDS if name not in self.storey_fields):
-            require(
-                [not getattr(storey, name) for storey in self.storeys],
-                f"this mechanism takes no {name}",
-                f"ovaj mehanizam nema podatak {name}",
-            )
+            require([not getattr(storey, name) for storey in self.storeys], "mechanism_takes_no", name=name)
 
     @cached_property
     def _tiers(self) -> list[Tier]:
@@ -311,11 +289,7 @@ class Storeyed(Entry):
 
     def tiers(self, above: float = 0.0) -> list[Tier]:
         """The storeys that reach above a height."""
-        require(
-            0 <= above < self._tiers[-1].top - TOUCHING,
-            "the hinge must lie within the wall's height",
-            "zglob mora biti unutar visine zida",
-        )
+        require(0 <= above < self._tiers[-1].top - TOUCHING, "hinge_must_lie_within_wall")
         return [tier for tier in self._tiers if tier.top > above + TOUCHING]
 
     @property

@@ -49,16 +49,8 @@ class _Standing(Entry):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_on_wall(self.arm, self.thickness)
-        require(
-            max(self.load_height or 0, self.tie_height or 0) <= self.height,
-            "the loads and the tie must not lie above the top",
-            "opterećenja i zatega ne smiju biti iznad vrha",
-        )
-        require(
-            (self.anchor_depth or 0) < self.height,
-            "the new tie must lie above the base: reduce its depth",
-            "nova zatega mora biti iznad podnožja: smanjite njezinu dubinu",
-        )
+        require(max(self.load_height or 0, self.tie_height or 0) <= self.height, "loads_tie_must_not_lie")
+        require((self.anchor_depth or 0) < self.height, "new_tie_must_lie_above")
 
     @property
     def top(self) -> float:
@@ -142,7 +134,7 @@ class _Standing(Entry):
 
     def overturned(self, hinge: float, side: Side, new_tie: float = 0.0) -> Case:
         """The block above the hinge, falling to one side. A tie below it shortens the part that is free to vibrate."""
-        require(0 <= hinge < self.height, "the hinge must lie below the top", "zglob mora biti ispod vrha")
+        require(0 <= hinge < self.height, "hinge_must_lie_below_top")
         applied, pulls = self.applied(side)
         loads = self.masonry(hinge, self.height, 1, "G") + [load for load in applied if load.at[2] > hinge]
         anchor = self._anchor()
@@ -171,16 +163,8 @@ class Chimney(_Standing):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(
-            self.thickness <= self.length,
-            "t must be the shorter side: swap the two",
-            "t mora biti kraća stranica: zamijenite ih",
-        )
-        require(
-            (self.flue_area or 0) < self.length * self.thickness,
-            "the flues must be smaller than the stack",
-            "dimovodni kanali moraju biti manji od dimnjaka",
-        )
+        require(self.thickness <= self.length, "thickness_is_shorter_side")
+        require((self.flue_area or 0) < self.length * self.thickness, "flues_must_smaller_stack")
 
     def _pieces(self, low: float, high: float) -> list[tuple[float, float, Section]]:
         return [(low, high, lambda _: self._section(self.length - (self.flue_area or 0) / self.thickness))]
@@ -194,9 +178,7 @@ class Gable(_Standing):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(
-            (self.eaves or 0) < self.height, "the eaves must lie below the ridge", "streha mora biti ispod sljemena"
-        )
+        require((self.eaves or 0) < self.height, "eaves_must_lie_below_ridge")
 
     def hinges(self) -> list[float]:
         return sorted({*super().hinges(), self.eaves or 0.0})

@@ -36,11 +36,7 @@ class Vault:
 
     def __post_init__(self) -> None:
         check_fields(self, RULES)
-        require(
-            self.rise <= self.span,
-            "a vault's rise must not exceed its span: check the two",
-            "strelica svoda ne smije biti veća od raspona: provjerite oboje",
-        )
+        require(self.rise <= self.span, "vault_rise_must_not_exceed")
 
     @property
     def weight(self) -> float:

@@ -26,8 +26,7 @@ class StoreyedWall(Storeyed):
         for vault in self.vaults:
             require(
                 vault.springing <= self.top + TOUCHING and (vault.length or 0) <= self.length,
-                "a vault must spring from the wall: check its height above the base, and its length",
-                "svod se mora oslanjati na zid: provjerite visinu pete iznad podnožja i duljinu",
+                "vault_must_spring_from_wall",
             )
             require_on_wall(vault.arm, self._thickness_under(vault.springing))
 

@@ -95,7 +95,7 @@ def test_a_place_at_which_the_opening_cuts_the_strip_through_is_left_out():
 
 def test_an_alternative_that_cannot_be_worked_out_is_not_passed_over(monkeypatch):
     def refuse(*_):
-        raise InputError("crushed", "zdrobljeno")
+        raise InputError("crushed")
 
     monkeypatch.setattr(alternatives, "weakest", refuse)
     with pytest.raises(InputError, match="crushed"):

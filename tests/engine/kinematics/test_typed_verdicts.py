@@ -148,7 +148,7 @@ def test_a_doubt_about_the_building_or_the_table_withholds_every_pass():
     assert [(p.name, p.value) for p in building_points(in_g)] == [("ag", 0.2), ("f0", None), ("topography", None)]
     found = judged_check([100], [2], [0.3], 0, replace(in_g, accept="f0"))
     assert (found.verdict, found.open_points, found.accepted) == ("incomplete", ("ag", "topography"), ("f0",))
-    unread = Point("note", Text("not read", "nije pročitano"))
+    unread = Point("note", Text.plain("not read"))
     assert judge_loads(table([WALL]), SITE, [unread])[0].verdict["W"] == "incomplete"
 
 

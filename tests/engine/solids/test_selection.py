@@ -116,7 +116,7 @@ def test_a_wrong_selection_says_why(changes, message):
 
 
 def test_a_selected_solid_that_is_open_is_refused():
-    model = Model(WALL.solids, left_out=[LeftOut("wall 2", "", Text("it is open", "otvoreno je"))])
+    model = Model(WALL.solids, left_out=[LeftOut("wall 2", "", Text.plain("it is open"))])
     with pytest.raises(InputError, match="'wall 2' cannot be used"):
         cut_out(model, replace(OUT, solids=["wall*"]), 18)
 

@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from engine.kinematics.beam import Item
 from engine.kinematics.catalogue import ENTRIES
 from engine.kinematics.mending import TieDesign
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.kit import Book
-from workbook_templates.labels import labels
 from workbook_templates.project import Project
 from workbook_templates.templates import Template
 from workbook_templates.templates.catalogue.beam import beam_sheet

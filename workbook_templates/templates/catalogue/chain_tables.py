@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from engine.kinematics.chain import JointKind, LoadKind
 from engine.kinematics.virtual_work import Force
+from engine.text import labels
 from workbook_templates.kit import Block, Column, Quantity, Ref, Sheet, Table
 from workbook_templates.kit.canvas import Value
-from workbook_templates.labels import labels
 from workbook_templates.project import LOAD_RULES
 from workbook_templates.templates.mechanisms.linear_check import weight_work_columns
 

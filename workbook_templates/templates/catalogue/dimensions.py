@@ -6,10 +6,9 @@ from typing import Any
 
 from engine.kinematics.catalogue import Entry, Stress, vaults
 from engine.kinematics.catalogue.parts import RULES
-from engine.text import YesNo
+from engine.text import YesNo, labels
 from workbook_templates.kit import Column, Quantity, Ref, Sheet, Table
 from workbook_templates.kit.canvas import InputRule
-from workbook_templates.labels import labels
 
 L, D = labels("catalogue"), labels("dimensions")
 VAULT_ROWS = 3

@@ -8,9 +8,8 @@ from engine.kinematics.capacity_curve import Restraints
 from engine.kinematics.catalogue import ENTRIES, Entry
 from engine.kinematics.mending import TieDesign
 from engine.kinematics.nonlinear import Degradation
-from engine.text import Text
+from engine.text import Text, labels
 from workbook_templates.kit import Block, Book, Column, Quantity, Ref, Sheet, Table
-from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue.assumed import further_points, mended_ratios
 from workbook_templates.templates.catalogue.chain_tables import (
     NO_MESSAGE,

@@ -8,10 +8,9 @@ from engine.kinematics.capacity_curve import Restraints
 from engine.kinematics.chain import Anchor, Chain, Point
 from engine.kinematics.mending import TieDesign
 from engine.kinematics.nonlinear import Degradation
-from engine.text import Text
+from engine.text import Text, labels
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
 from workbook_templates.kit.canvas import Value
-from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue.chain_tables import (
     AZIMUTH,
     BLOCK,

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.mending import LARGEST_BAR, LARGEST_PLATE, RULES, TieDesign
+from engine.text import labels
 from workbook_templates.kit import Block, Column, Quantity, Ref, Sheet, Table
-from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue.chain_tables import L
 from workbook_templates.templates.mechanisms.open_points import assume
 

@@ -6,8 +6,8 @@ from engine.kinematics.assumptions import SHORTEST_SEAT, Assumption
 from engine.kinematics.capacity_curve import RULES, Restraints
 from engine.kinematics.nonlinear import Degradation
 from engine.seismic.building import RETURN_PERIODS
+from engine.text import labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, Sheet
-from workbook_templates.labels import labels
 from workbook_templates.templates.catalogue.chain_tables import ChainTables, L
 from workbook_templates.templates.mechanisms.building import YEARS, Site, where_known
 from workbook_templates.templates.mechanisms.linear_check import LinearCells

@@ -6,11 +6,10 @@ from dataclasses import replace
 
 from openpyxl.workbook.defined_name import DefinedName
 
-from engine.text import Text
+from engine.text import Text, labels
 from workbook_templates.kit import Block, Column, Quantity, Ref, Table, first_case, quoted
 from workbook_templates.kit.book import PORTRAIT
 from workbook_templates.kit.canvas import InputRule, Value, Words
-from workbook_templates.labels import labels
 from workbook_templates.marks import BAD
 from workbook_templates.templates.design.work import INPUT_NAME, TARGET, Outcome, Work
 

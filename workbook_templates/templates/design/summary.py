@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
+from engine.text import labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, count_marked, first_case, quoted
 from workbook_templates.kit.accounts import other_sheets
 from workbook_templates.kit.gathering import gather
-from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
 from workbook_templates.templates.design.form import Form, L, results
 

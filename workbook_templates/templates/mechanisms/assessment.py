@@ -8,10 +8,9 @@ from engine.kinematics.plausibility import LOAD_RULES, SLIPS
 from engine.seismic.building import RULES, Building
 from engine.seismic.italian import GroundSpectrum, Topography
 from engine.seismic.proportions import Disproportion
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.accepting import accepted_values, assume, other_entries
 from workbook_templates.kit import Book, Sheet
-from workbook_templates.labels import labels
 from workbook_templates.project import FLOOR_RULES, Project
 from workbook_templates.templates.mechanisms.building import building_sheet
 from workbook_templates.templates.mechanisms.loads import loads_sheet

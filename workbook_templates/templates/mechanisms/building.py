@@ -11,9 +11,8 @@ from engine.seismic.building import ITALIAN_KEYS, RETURN_PERIODS, RULES, Buildin
 from engine.seismic.first_mode import PeriodRule
 from engine.seismic.italian import GroundSpectrum, Topography
 from engine.seismic.spectrum import Soil
-from engine.text import Text, YesNo
+from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Chart, Column, Quantity, Ref, Series, Sheet, Target
-from workbook_templates.labels import labels
 
 L = labels("mechanisms")
 YEARS = [L["years"].format(years=years) for years in RETURN_PERIODS]
@@ -218,7 +217,7 @@ def _proportions(sheet: Sheet, given: dict[str, Ref], accepted: Sequence[str]) -
     }
     for which, condition in conditions.items():
         words = proportions.WORDS[which]
-        sheet.assumption(which.text, condition, Text(f"{words.en}.", f"{words.hr}."))
+        sheet.assumption(which.text, condition, words.sentence)
         sheet.accept(*[which.text] * accepts(accepted, which.text.en))
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from engine.checks.points import accepts
 from engine.kinematics.assumptions import Assumption
 from engine.seismic.building import RETURN_PERIODS
+from engine.text import labels
 from workbook_templates.kit import Column, Quantity, Ref, Sheet, Table, quoted
 from workbook_templates.kit.canvas import Value
-from workbook_templates.labels import labels
 from workbook_templates.marks import MECHANISM_CELLS, MECHANISM_MARK
 from workbook_templates.project import LOAD_RULES
 from workbook_templates.templates.mechanisms.building import YEARS, Site, where_known

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
+from engine.text import labels
 from workbook_templates.kit import Book, Column, Sheet, Table
 from workbook_templates.kit.canvas import Value
-from workbook_templates.labels import labels
 from workbook_templates.project import FLOOR_RULES
 from workbook_templates.templates.mechanisms.building import Site
 

@@ -3,9 +3,8 @@
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.plausibility import SLIPS
 from engine.kinematics.virtual_work import Force
-from engine.text import Text
+from engine.text import labels
 from workbook_templates.kit import Book, Column, Quantity, Ref, Sheet, Table
-from workbook_templates.labels import labels
 from workbook_templates.project import LOAD_RULES, Mechanism
 from workbook_templates.templates.mechanisms.building import Site
 from workbook_templates.templates.mechanisms.linear_check import (
@@ -64,7 +63,7 @@ def slip_assumptions(sheet: Sheet, weights: Table, forces: Table) -> None:
     """Typed loads that are out of proportion withhold the pass until they are accepted."""
     loads = f"{weights.span('P', 'dy')},{forces.span('kind', 'dx')}"
     for name, words in SLIPS.items():
-        sheet.assumption(name, f'KW_SLIP("{name}",{loads})', Text(f"{words.en}.", f"{words.hr}."))
+        sheet.assumption(name, f'KW_SLIP("{name}",{loads})', words.sentence)
 
 
 def _mid_height(check: LinearCells, mechanism: Mechanism, weights: Table, z: Ref, top: Ref) -> None:

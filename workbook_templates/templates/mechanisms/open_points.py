@@ -6,9 +6,9 @@ from engine.kinematics.assumptions import Assumption
 from engine.seismic.action import PLATEAU_END, PLATEAU_START
 from engine.seismic.building import RETURN_PERIODS
 from engine.seismic.first_mode import PeriodRule
+from engine.text import labels
 from workbook_templates.kit import Quantity, Ref, Sheet, Table
 from workbook_templates.kit.formulas import quoted
-from workbook_templates.labels import labels
 from workbook_templates.templates.mechanisms.building import period_estimates
 from workbook_templates.templates.mechanisms.linear_check import LinearCells
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from engine.text import labels
 from workbook_templates.kit import Book, Chart, Column, Quantity, Series, Sheet, Table, count_marked, first_case
 from workbook_templates.kit.accounts import IS_MECHANISM, about_sheet, exported, messages_of_sheet, other_sheets
-from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
 from workbook_templates.templates.mechanisms.building import Site
 

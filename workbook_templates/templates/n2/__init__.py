@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 
 from engine.pushover.n2 import LimitState
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.kit.accounts import further_sheets
-from workbook_templates.labels import labels
 from workbook_templates.templates import Template
 from workbook_templates.templates.n2.action import WIDTHS, action_sheet
 from workbook_templates.templates.n2.working import RESERVE, SYSTEM, Pushed, curve_rows, diagram, state_rows

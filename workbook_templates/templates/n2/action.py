@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from engine.pushover.n2 import Idealisation, LimitState
 from engine.seismic.building import RULES
 from engine.seismic.spectrum import Soil
-from engine.text import YesNo
+from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Quantity, Ref, Sheet
-from workbook_templates.labels import labels
 
 L = labels("n2")
 WIDTHS = (35.0, 8.0, 9.5, 9.5, 9.5, 9.0, 9.0, 9.0, 9.0)

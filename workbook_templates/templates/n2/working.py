@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from engine.pushover.n2 import LimitState
-from engine.text import Text
+from engine.text import Text, labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, Sheet
-from workbook_templates.labels import labels
 from workbook_templates.templates.n2.action import ActionCells
 
 L = labels("n2")

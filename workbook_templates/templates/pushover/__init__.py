@@ -1,10 +1,9 @@
 """The `pushover` template: a building's equivalent frame and its N2 verdicts, before and after strengthening."""
 
 from engine.pushover.building import Building
-from engine.text import Language
+from engine.text import Language, labels
 from workbook_templates.examples import herzegovina
 from workbook_templates.kit import Book
-from workbook_templates.labels import labels
 from workbook_templates.templates import Template
 from workbook_templates.templates.n2.action import action_sheet
 from workbook_templates.templates.pushover.analyses import STATES, frame_sheet

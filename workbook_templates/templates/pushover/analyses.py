@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from engine.pushover.cases import CASES, Outcome
+from engine.text import labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.kit.formulas import explanation
-from workbook_templates.labels import labels
 from workbook_templates.templates.pushover.inputs import Structure
 
 L = labels("pushover")

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from engine.pushover.cases import CASES
 from engine.pushover.n2 import LimitState
-from engine.text import YesNo
+from engine.text import YesNo, labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.kit.formulas import explanation
-from workbook_templates.labels import labels
 from workbook_templates.templates.n2.action import WIDTHS, ActionCells
 from workbook_templates.templates.n2.working import SYSTEM, Pushed, curve_rows, state_rows
 from workbook_templates.templates.pushover.analyses import HEADS, STATES, copied_curve

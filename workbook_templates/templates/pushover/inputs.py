@@ -5,9 +5,8 @@ from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
 from engine.pushover.building import Building, Device, Diaphragm, Measure, Span
-from engine.text import YesNo
+from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Column, Quantity, Ref, Sheet
-from workbook_templates.labels import labels
 
 L = labels("pushover")
 _STOREY = ">=1; whole; optional"
@@ -126,7 +125,7 @@ def _unused_inputs(sheet: Sheet, materials: Ref, storeys: Ref) -> None:
     no_sliding = f'SUMPRODUCT(({bond}="")*({friction}&{cap}<>""))>0'
     sheet.assumption(L["no_sliding_name"], no_sliding, L["no_sliding"])
     floor, stiffness = (typed(storeys, _STOREYS, key) for key in ("floor", "shear_stiffness"))
-    rigid = "*".join(f'({floor}<>"{word}")' for word in (Diaphragm.FLEXIBLE.text.en, Diaphragm.FLEXIBLE.text.hr))
+    rigid = "*".join(f'({floor}<>"{word}")' for word in Diaphragm.FLEXIBLE.text.spellings)
     sheet.assumption(L["rigid_floor_name"], f'SUMPRODUCT({rigid}*({stiffness}<>""))>0', L["rigid_floor"])
 
 

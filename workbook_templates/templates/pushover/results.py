@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 from engine.pushover.cases import CASES, Case
 from engine.pushover.n2 import LimitState
-from engine.text import Text
+from engine.text import Text, labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table, Target
-from workbook_templates.labels import labels
 from workbook_templates.templates.n2.action import ActionCells
 from workbook_templates.templates.n2.working import Pushed, diagram
 from workbook_templates.templates.pushover.analyses import Store, copied_curve
@@ -36,7 +35,7 @@ class Results:
 def _name(case: Case) -> Text:
     side = {0: "", 1: ", +e", -1: ", −e"}[case.side]
     pattern = L["by_height" if case.by_height else "uniform"]
-    return Text(*(f"{case.direction}, {words}{side}" for words in (pattern.en, pattern.hr)))
+    return Text.plain("{direction}, {pattern}{side}", direction=case.direction, pattern=pattern, side=side)
 
 
 _ROWS: list[dict[str, Text | float]] = [
@@ -50,7 +49,9 @@ def _checks(store: Store, action: ActionCells, state: LimitState) -> Block:
     return Block(
         f"KW_PUSHOVER_N2({store.curves},{action.demand(state)},{action.rule},{action.q_limit[state]})",
         [
-            Column(f"{state.name}_{key}", Text(*(f"{head} {state.text(x)}" for x in ("en", "hr"))), unit, digits=digits)
+            Column(
+                f"{state.name}_{key}", Text.plain("{head} {state}", head=head, state=state.text), unit, digits=digits
+            )
             for key, (head, unit, digits) in heads.items()
         ],
     )

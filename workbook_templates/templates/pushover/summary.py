@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from engine.pushover.cases import CASES
 from engine.pushover.n2 import LimitState
+from engine.text import labels
 from workbook_templates.kit import Chart, Quantity, Ref, Series, Sheet, Target, count_marked
 from workbook_templates.kit.accounts import other_sheets
-from workbook_templates.labels import labels
 from workbook_templates.marks import BAD, DOUBT, UNDECIDED
 from workbook_templates.templates.n2.action import ActionCells
 from workbook_templates.templates.n2.working import RESERVE

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
+from engine.text import LANGUAGES
+
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
@@ -17,7 +19,7 @@ def command(
 
 
 def add_language(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--lang", choices=("en", "hr"), default="en", help="language of the sheets (default: en)")
+    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="language of the sheets (default: en)")
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:

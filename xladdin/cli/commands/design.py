@@ -3,6 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
+from engine.text import LANGUAGES
 from xladdin.cli.commands import Subparsers, add_output, add_strict, command
 from xladdin.cli.outcome import report_workbook
 
@@ -30,7 +31,7 @@ def register(subparsers: Subparsers) -> None:
     parser.add_argument("--walls", type=Path, metavar="TABLE", help="take the walls from a CSV, TSV or xlsx table")
     parser.add_argument("--room", type=int, metavar="N", help="rows for walls")
     parser.add_argument("--footing-room", type=int, metavar="N", help="rows for footings")
-    parser.add_argument("--lang", choices=("en", "hr"), help="language of the sheets (default: that of BOOK, or en)")
+    parser.add_argument("--lang", choices=LANGUAGES, help="language of the sheets (default: that of BOOK, or en)")
     parser.add_argument(
         "--accept", action="append", default=[], metavar="NAME", help="take on an unread column, or its unusual values"
     )

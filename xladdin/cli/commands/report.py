@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from engine.text import LANGUAGES
 from xladdin.cli.commands import Subparsers, add_strict, command
 from xladdin.cli.outcome import FAILED, report_workbook
 
@@ -29,5 +30,5 @@ def register(subparsers: Subparsers) -> None:
     parser = command(subparsers, "report", "recompute a workbook and write its report as PDF or Word", _report)
     parser.add_argument("book", type=Path, metavar="BOOK")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help=".pdf or .docx")
-    parser.add_argument("--lang", choices=("en", "hr"), help="default: the workbook's language")
+    parser.add_argument("--lang", choices=LANGUAGES, help="default: the workbook's language")
     add_strict(parser)

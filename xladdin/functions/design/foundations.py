@@ -83,19 +83,11 @@ def footing_check(
         own = footings.own_weights(length, width, depth, stem_section, stem_shorter, unit_weight)
     given = ~np.isnan([table.numbers("Ng"), table.numbers("Nq")])
     with walls_of(walls, loads):
-        require(
-            [bool(name) or given[0].any() for name in walls["footing"]],
-            "name this wall's footing, so that its load reaches the soil",
-            "upišite temelj ovoga zida da bi njegovo opterećenje došlo do tla",
-        )
+        require([bool(name) or given[0].any() for name in walls["footing"]], "wall_needs_footing")
         carried = {key: footings.gather(table["name"], walls["footing"], loads.numbers(key)) for key in ("Ng", "Nq")}
     with naming(table):
         g, q = (at_least(k, np.where(np.isnan(table.numbers(k)), carried[k], table.numbers(k))) for k in carried)
-        require(
-            (carried["Ng"] > 0) | given.all(axis=0),
-            "no wall names this footing: name it beside its walls, or give its Ng and Nq",
-            "nijedan zid ne navodi ovaj temelj: upišite ga uz njegove zidove ili zadajte Ng i Nq",
-        )
+        require((carried["Ng"] > 0) | given.all(axis=0), "no_wall_names_footing")
     design = at_least("γG", gamma_g, 1) * (g + own[0] + own[1]) + at_least("γQ", gamma_q, 1) * q
     least = design / (positive("σRd", resistance) * length)
     return table.spread(carried["Ng"], g, q, *own, design, least, design / (length * width), 100 * least / width)

@@ -65,11 +65,7 @@ def walls_of(rows: Rows, *beside: Rows) -> Iterator[Walls]:
     with naming(rows):
         walls = Walls(rows["name"], rows["direction"], rows["kind"], *map(rows.numbers, _REQUIRED + _OPTIONAL))
         for other in beside:
-            require(
-                other.positions == rows.positions,
-                f"{other.name} must have a row for each wall, and no others",
-                f"{other.name} mora imati po jedan redak za svaki zid",
-            )
+            require(other.positions == rows.positions, "needs_row_for_each_wall", name=other.name)
         yield walls
 
 

@@ -8,6 +8,7 @@ from engine.guards import Floats, InputError, at_least, positive, require, withi
 from engine.masonry import in_plane, sharing, simple_building, vertical
 from engine.masonry.walls import Direction, WallKind
 from engine.seismic.lateral_force import effective_wall_area
+from engine.text import Text
 from xladdin.cells.ranges import Field, Rows
 from xladdin.cells.values import Grid
 from xladdin.functions.design.actions import Built
@@ -166,9 +167,7 @@ def shares(
     if twist is None:
         effects = [at_least("δ", delta, 1) * effect for effect in direct]
     elif mass_x is None or mass_y is None:
-        raise InputError(
-            "the walls have positions: enter the centre of mass", "zidovi imaju položaje: upišite centar masa"
-        )
+        raise InputError(Text("walls_have_positions"))
     else:
         effects = [sharing.torsion_effects(given, part, twist, action, (mass_x, mass_y), plan) for action in actions]
     directions = [direction.value for direction in given.direction]
@@ -232,7 +231,7 @@ def seismic_check(
         shear, moment = at_least("VEd", effects["V"]), effects.numbers("M")
         found = in_plane.check(given, axial, moment, strengths, in_plane.Model(construction, tie, net, as_masonry))
     column = given.of_kind(WallKind.COLUMN)
-    require(not column.all(), "enter at least one wall", "upišite barem jedan zid")
+    require(not column.all(), "least_one_wall")
     needed = np.maximum(found.steel, in_plane.least_tie_steel(given, tie))
     most = 400 * tie * given.thickness
     used = [
@@ -257,6 +256,6 @@ def highest(
     """The names with the highest values, and those values, in falling order. Spare rows are empty."""
     within("count", count, 1, 1000)
     named = dict(zip(names.positions, names["name"], strict=True))
-    require(set(values.positions) <= set(named), "each value needs a name", "svaka vrijednost treba oznaku")
+    require(set(values.positions) <= set(named), "each_value_needs_name")
     ranked = sorted(zip(values.positions, values["value"], strict=True), key=lambda pair: -pair[1])[:count]
     return padded([[named[position], value] for position, value in ranked], count, 2)

@@ -64,7 +64,7 @@ def pushover(
     from engine.pushover.analysis import Pushover
 
     names = [field.name for field in fields(Settings) if field.name != "bonded"]
-    require(len(settings) == len(names), "settings needs ten numbers", "postavke moraju imati deset brojeva")
+    require(len(settings) == len(names), "settings_needs_ten_numbers")
     frame = Frame(
         Building(
             made(Material, materials),
@@ -77,11 +77,7 @@ def pushover(
         )
     )
     needed = at.PARTS + len(described(frame))
-    require(
-        needed <= within("rows", rows, 1, 20000),
-        f"this building needs {needed} rows of results and the range has {rows}: enlarge it, or simplify the model",
-        f"ova zgrada treba {needed} redaka rezultata, a raspon ih ima {rows}: povećajte ga ili pojednostavnite model",
-    )
+    require(needed <= within("rows", rows, 1, 20000), "needs_more_result_rows", needed=needed, rows=rows)
     settled = Pushover(frame)
     return to_grid(frame, [settled.run(case) for case in CASES], rows)
 
@@ -92,7 +88,7 @@ def pushover(
 def plan(walls: Walls, openings: Openings, storey: Annotated[int, "The storey, from 1"], points: RowCount) -> Floats:
     """Columns of x and y (m) of points along the masonry of one storey, leaving out its openings, for a chart."""
     standing = [wall for wall in made(Wall, walls) if wall.first <= storey <= (wall.last or storey)]
-    require(bool(standing), f"storey {storey} has no walls", f"etaža {storey} nema zidova")
+    require(bool(standing), "storey_has_no_walls", storey=storey)
     voids = [opening for opening in made(Opening, openings) if opening.storey in (None, storey)]
     spacing = sum(wall.length for wall in standing) / (
         within("points", points, 2 * len(standing) + 1, 5000) - len(standing)

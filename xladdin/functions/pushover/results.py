@@ -10,9 +10,8 @@ from engine.guards import at_least, require, within
 from engine.pushover.cases import CASES, Outcome
 from engine.pushover.elevation import clouds, tracing
 from engine.pushover.n2 import Idealisation, System
-from engine.text import Choice, fold
+from engine.text import Choice, fold, labels
 from workbook_templates import stored_analyses as at
-from workbook_templates.labels import labels
 from xladdin.cells.values import Cell, CellError, Grid
 from xladdin.functions.inputs import Lang, Tongue
 from xladdin.functions.n2 import MM, SPECTRUM, QLimit, Rule, Spectrum, State, action_of
@@ -93,7 +92,7 @@ def worst(
     cells = [cell for row in alphas for cell in row]
     if isinstance(cells[0], CellError):
         return cast("int", CellError(cells[0].code))
-    require(len(cells) == len(CASES), "give α of all 24 analyses", "zadajte α svih 24 analiza")
+    require(len(cells) == len(CASES), "give_all_analyses")
     # Rounded, so that every host picks the same one of two mirrored analyses.
     values = [round(cell, 6) if isinstance(cell, float) else -np.inf for cell in cells]
     chosen = [n for n, case in enumerate(CASES) if direction in (None, list(Axis)[case.axis])]
@@ -130,17 +129,13 @@ def elevation(
     one = read(analyses, analysis)
     pieces = one.pieces()
     own = [piece for piece in pieces if fold(piece.wall) == fold(wall or pieces[0].wall)]
-    require(bool(own), f"no wall is named '{wall}'", f"nema zida '{wall}'")
+    require(bool(own), "no_wall_named", wall=wall)
     share = 1.0 if displacement is None else float(at_least("d", displacement)) / max(one.displacement[-1], 1e-9)
     storeys, voids = ([piece.box for piece in own if piece.kind == kind] for kind in (at.STOREY, at.OPENING))
     members = [piece for piece in own if piece.kind in (at.PIER, at.SPANDREL)]
     groups = [[piece.box for piece in members if piece.damage(share) == level] for level in range(4)]
     most = int(within("points", points, 5, 5000))
     lines = [tracing(storeys, voids), *clouds(storeys, groups, voids, most)]
-    require(
-        max(map(len, lines)) <= most,
-        f"the wall has too many openings to be drawn with {points} points",
-        f"zid ima previše otvora za crtež s {points} točaka",
-    )
+    require(max(map(len, lines)) <= most, "wall_has_too_many_openings", points=points)
     padded = [line + (line[-1:] or [_OFF_CHART]) * (most - len(line)) for line in lines]
     return [[value for point in row for value in point] for row in zip(*padded, strict=True)]

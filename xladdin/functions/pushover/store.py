@@ -16,6 +16,7 @@ from engine.pushover.cases import CASES, Outcome
 from engine.pushover.curve import Curve, capacity_curve, outline
 from engine.pushover.frame import Frame
 from engine.pushover.mesh import Box
+from engine.text import Text
 from workbook_templates import stored_analyses as at
 from xladdin.cells.values import CellError, Grid, is_blank
 from xladdin.functions.n2 import MM
@@ -108,12 +109,12 @@ def read(grid: Grid, number: int) -> Stored:
     if isinstance(grid[0][0], CellError):
         raise InheritedError(grid[0][0])
     column = _LEAD + int(within("analysis", number, 1, len(CASES))) - 1
-    problem = "give the whole range that KW_PUSHOVER returns", "zadajte cijeli raspon koji vraća KW_PUSHOVER"
-    require(len(grid) > at.PARTS and len(grid[0]) == at.WIDTH, *problem)
+    problem = Text("whole_range_kw_pushover_returns")
+    require(len(grid) > at.PARTS and len(grid[0]) == at.WIDTH, problem)
     try:
         values = np.array([row[column] for row in grid[: at.PARTS]], dtype=np.float64)
         outcome = Outcome(int(values[at.OUTCOME]))
     except (TypeError, ValueError):
-        raise InputError(*problem) from None
+        raise InputError(problem) from None
     curve = values[at.DISPLACEMENTS : at.SHEARS], values[at.SHEARS :]
     return Stored(outcome, values[at.MASS], values[at.GAMMA], *curve, grid, column)

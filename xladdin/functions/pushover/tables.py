@@ -82,9 +82,5 @@ def made(kind: Callable[..., T], rows: Rows | None) -> list[T]:
 
 
 def storeys_of(rows: Rows) -> list[Storey]:
-    require(
-        rows["number"] == list(range(1, len(rows) + 1)),
-        "number the storeys 1, 2, 3, … from the lowest",
-        "označite etaže redom 1, 2, 3, … od najniže",
-    )
+    require(rows["number"] == list(range(1, len(rows) + 1)), "number_storeys_from_lowest")
     return made(lambda number, **fields: Storey(**fields), rows)

@@ -13,7 +13,7 @@ from xladdin.files import FileError
 from xladdin.readers.models.raw import UNREADABLE, RawMesh, RawModel, damaged
 
 MASONRY = ("IfcWall", "IfcChimney", "IfcColumn")
-OTHER_CLASS = Text("this IFC class is not read as masonry", "ova se IFC klasa ne čita kao ziđe")
+OTHER_CLASS = Text("ifc_class_not_read_masonry")
 _NO_BODY = ("IfcFeatureElement", "IfcVirtualElement")
 
 

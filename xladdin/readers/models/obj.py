@@ -12,7 +12,7 @@ from engine.text import Text
 from xladdin.readers.models.raw import RawMesh, RawModel, damaged
 from xladdin.readers.text import decode
 
-_FREE_FORM = Text("a NURBS surface: export it as a polygon mesh", "NURBS ploha: izvezite je kao mrežu poligona")
+_FREE_FORM = Text("nurbs_surface")
 _MOST_CORNERS = 10_000
 
 

@@ -15,7 +15,7 @@ MOST_OBJECTS = 20_000
 UNITS = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
 """Metres in each."""
 
-UNREADABLE = Text("its geometry cannot be read", "geometrija se ne može pročitati")
+UNREADABLE = Text("geometry_cannot_read")
 
 
 @dataclass(frozen=True)

@@ -20,14 +20,8 @@ from xladdin.readers.models.worker import read_apart
 from xladdin.readers.problems import about
 from xladdin.readers.text import read_bytes
 
-OPEN = Text(
-    "it is open, flat or tangled with itself: close it in the modelling program",
-    "otvoreno je, plosnato ili prodire samo u sebe: zatvorite ga u programu za modeliranje",
-)
-SURFACE = Text(
-    "the file gives it as loose faces that disagree about the outside: --mend turns them and counts it",
-    "zadano je plohama neusklađene orijentacije: --mend ih usklađuje i uračunava tijelo",
-)
+OPEN = Text("open_flat_tangled_itself")
+SURFACE = Text("file_gives_loose_faces_disagree")
 _FARTHEST = 1e9
 _COARSEST_STEP = 0.001
 """m"""
@@ -113,7 +107,7 @@ def _open(points: Floats) -> Text:
     if not len(points):
         return OPEN
     place = " – ".join("({:z.2f}; {:z.2f}; {:z.2f})".format(*end) for end in (points.min(axis=0), points.max(axis=0)))
-    return Text(f"{OPEN.en}. Look within {place} m", f"{OPEN.hr}. Nalazi se unutar {place} m")
+    return Text("look_within_m", problem=OPEN, place=place)
 
 
 def _solids(meshes: Sequence[RawMesh], origin: Floats, loose: bool, mend: bool) -> tuple[list[Solid], list[LeftOut]]:

@@ -12,17 +12,9 @@ from engine.text import Text
 from xladdin.readers.models.breps import Triangles, brep_triangles, mesh_triangles
 from xladdin.readers.models.raw import UNREADABLE, RawMesh, RawModel, damaged
 
-_NO_MESH = Text(
-    "it has curved faces and no saved mesh: shade the view in Rhino and save again, without Save Small",
-    "ima zakrivljene plohe bez spremljene mreže: u Rhinu osjenčajte prikaz i ponovno spremite, bez Save Small",
-)
-_OTHER_KIND = Text(
-    "a surface or SubD: make it a closed polysurface or mesh", "ploha ili SubD: pretvorite u zatvoreno tijelo ili mrežu"
-)
-_NO_BLOCK = Text(
-    "its block is linked, empty or nested in itself: embed the block",
-    "blok je vanjski, prazan ili sadrži sam sebe: ugradite blok u datoteku",
-)
+_NO_MESH = Text("no_saved_mesh")
+_OTHER_KIND = Text("surface_subd")
+_NO_BLOCK = Text("block_linked_empty_nested_itself")
 _DEFAULT_LAYERS = ("", "0", "Default")
 _DEEPEST_BLOCK = 32
 _MOST_VISITS = 1_000_000
