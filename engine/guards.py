@@ -1,11 +1,12 @@
 """The engine's one error, and the named checks that raise it."""
 
 import math
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from engine.checks.terms import Term
 from engine.text import Choice, Text
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -32,7 +33,7 @@ class InputError(ValueError):
 
 def require(holds: ArrayLike, problem: str | Text, /, **fields: object) -> None:
     """Raise unless `holds` is true everywhere. `problem` is a key of the locale file `messages`, with its `fields`."""
-    if holds is True or holds is np.True_:
+    if holds is True or holds is np.True_ or isinstance(holds, Term):
         return
     truth = np.asarray(holds, dtype=bool)
     if not truth.all():
@@ -41,6 +42,9 @@ def require(holds: ArrayLike, problem: str | Text, /, **fields: object) -> None:
 
 
 def _floats(name: str, value: ArrayLike) -> Floats:
+    """A term, which has no value yet, passes every guard as it is."""
+    if isinstance(value, Term):
+        return cast("Floats", value)
     try:
         return np.asarray(value, dtype=np.float64)
     except (TypeError, ValueError):
@@ -49,6 +53,8 @@ def _floats(name: str, value: ArrayLike) -> Floats:
 
 def _lies_between(array: Floats, low: float, high: float) -> bool:
     """The quick way through a guard, strictly between the limits. NaN never takes it."""
+    if isinstance(array, Term):
+        return True
     if array.ndim == 0:
         return low < float(array) < high
     return array.size > 0 and low < array.min() and array.max() < high
@@ -57,7 +63,7 @@ def _lies_between(array: Floats, low: float, high: float) -> bool:
 def finite(name: str, value: ArrayLike) -> Floats:
     """`value` as an array of floats, none of them missing or infinite."""
     array = _floats(name, value)
-    if array.ndim or not math.isfinite(array):
+    if not isinstance(array, Term) and (array.ndim or not math.isfinite(array)):
         holds = np.isfinite(array)
         require(holds, "named_missing", name=Text.name(name))
     return array
@@ -92,7 +98,7 @@ def within(name: str, value: ArrayLike, low: float, high: float) -> Floats:
 
 def whole(name: str, value: ArrayLike, low: int = 1) -> Floats:
     array = at_least(name, value, low)
-    require(array == np.round(array), "named_must_be_whole", name=Text.name(name))
+    require(isinstance(array, Term) or array == np.round(array), "named_must_be_whole", name=Text.name(name))
     return array
 
 

@@ -7,11 +7,13 @@ the confidence factor. The three `*_law` functions are unguarded, since the fram
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.checks.terms import formula
 from engine.constants import KPA
 from engine.guards import Floats, at_least, finite, positive, require
 
 STRESS_BLOCK = 0.85
-SHEAR_AREA = 1 / 1.2
+SHEAR_FACTOR = 1.2
+SHEAR_AREA = 1 / SHEAR_FACTOR
 SHEAR_DRIFT, BENDING_DRIFT = 0.004, 0.008
 """At significant damage: Kožul et al. (1). The second is multiplied by H0/l."""
 
@@ -47,11 +49,12 @@ def crushing_force(length: ArrayLike, thickness: ArrayLike, fm: ArrayLike) -> Fl
     return STRESS_BLOCK * KPA * positive("fm", fm) * positive("l", length) * positive("t", thickness)
 
 
+@formula("KW_PIER_MU")
 def bending_strength(length: ArrayLike, thickness: ArrayLike, axial: ArrayLike, fm: ArrayLike) -> Floats:
     """Mu in kNm: Kožul et al. (2)."""
     crushing, force = crushing_force(length, thickness, fm), _compression(axial)
     require(force <= crushing * (1 + 1e-12), "pier_crushes")
-    return bending_law(positive("l", length), crushing, np.minimum(force, crushing))
+    return np.maximum(bending_law(positive("l", length), crushing, force), 0)
 
 
 def shear_factor(length: ArrayLike, height: ArrayLike) -> Floats:
@@ -59,6 +62,7 @@ def shear_factor(length: ArrayLike, height: ArrayLike) -> Floats:
     return np.clip(positive("h", height) / positive("l", length), 1.0, 1.5)
 
 
+@formula("KW_PIER_VU")
 def cracking_strength(
     length: ArrayLike, thickness: ArrayLike, height: ArrayLike, axial: ArrayLike, tau0: ArrayLike
 ) -> Floats:
@@ -67,6 +71,7 @@ def cracking_strength(
     return cracking_law(tension, shear_factor(length, height), _compression(axial))
 
 
+@formula("KW_PIER_SLIDING", printed=False)
 def sliding_strength(
     length: ArrayLike,
     thickness: ArrayLike,
@@ -85,6 +90,7 @@ def sliding_strength(
     return np.minimum(strength, sliding_law(size, positive("fv,lim", limit) * width, 0.0, lever, force))
 
 
+@formula("KW_PIER_STIFFNESS")
 def lateral_stiffness(
     length: ArrayLike, thickness: ArrayLike, height: ArrayLike, span: ArrayLike, e_mod: ArrayLike, g_mod: ArrayLike
 ) -> Floats:
@@ -92,5 +98,6 @@ def lateral_stiffness(
     size, rise = positive("l", length), positive("h", height)
     area, lever = size * positive("t", thickness), finite("H0", span)
     require(lever >= rise / 2 * (1 - 1e-12), "shear_span_too_short")
-    bending = rise**2 * (3 * lever - rise) / (6 * positive("E", e_mod) * area * size**2 / 12)
-    return KPA / (bending + rise / (positive("G", g_mod) * SHEAR_AREA * area))
+    in_bending = 2 * rise**2 * (3 * lever - rise) / (positive("E", e_mod) * size**2)
+    in_shear = SHEAR_FACTOR * rise / positive("G", g_mod)
+    return KPA * area / (in_bending + in_shear)

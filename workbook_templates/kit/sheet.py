@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from openpyxl.utils import coordinate_to_tuple
 from openpyxl.worksheet.pagebreak import Break
 
+from engine.checks.printing import in_symbols
+from engine.checks.steps import Assumed, Condition, Step
+from engine.checks.terms import Term
 from engine.rules import parse_rule
 from engine.seismic.building import RULES
 from workbook_templates.kit import page
@@ -13,6 +16,7 @@ from workbook_templates.kit.canvas import FIRST_ROW, Canvas, InputRow, InputRule
 from workbook_templates.kit.figures import Chart, add_chart, add_picture
 from workbook_templates.kit.formulas import Ref, count_marked, explanation, first_case, quoted, rectangles
 from workbook_templates.kit.gathering import fold_away, gather
+from workbook_templates.kit.live import LiveFormula, Place
 from workbook_templates.kit.styles import Style, plain
 from workbook_templates.kit.table import Block, Column, Table, TableWriter
 from workbook_templates.marks import BAD, DOUBT, GOOD, INPUTS_MARK, MECHANISM_CELLS, SHEET_MARK, UNDECIDED, WAIVED
@@ -53,6 +57,7 @@ class Sheet:
         self.name, self.lang = canvas.name, canvas.lang
         self._landscape, self.one_page = landscape, one_page
         self._accepted: list[str] = []
+        self._places: dict[Step, Sequence[Place]] = {}
 
     def heading(self, words: Words) -> None:
         if self.canvas.row > FIRST_ROW:
@@ -137,6 +142,50 @@ class Sheet:
 
     def result(self, quantity: Quantity, formula: str | Ref) -> Ref:
         return self.results(quantity, [formula])[0]
+
+    def bind(self, step: Step, *places: Place) -> None:
+        """Say where a step's value already is: one place for each of its cases."""
+        self._places[step] = places
+
+    def places(self, step: Step) -> Sequence[Place]:
+        """On this sheet, or on one that it draws on."""
+        for sheet in (self, *reversed(self._sources())):
+            if step in sheet._places:
+                return sheet._places[step]
+        raise LookupError(f"{self.name} has no cell for '{step.key or step.symbol}' yet")
+
+    def live(self, term: Term, case: int = 0) -> str:
+        """A term of the engine as a formula for this sheet."""
+        return LiveFormula(self.places, self.lang)(term, case)
+
+    def ask(self, step: Step, value: Value | list[Value] = None, shown: Words = "") -> Ref:
+        """The row of a given step, with `value` or else its default. Returns its first cell."""
+        assert step.rule is not None
+        value = step.default if value is None else value
+        values = value if isinstance(value, list) else [value]
+        quantity = Quantity(step.label, step.symbol, step.unit, shown, step.clause)
+        self.bind(step, *(refs := self.inputs(quantity, values, [step.rule] * len(values))))
+        return refs[0]
+
+    def step(self, step: Step, shown: Words | None = None) -> Ref:
+        """The row of a computed step. `shown` puts words in place of its printed formula. Returns its first cell."""
+        assert step.formula is not None
+        shown = in_symbols(step.formula) if shown is None else shown
+        is_text = step.digits is None and step.width == 1
+        quantity = Quantity(step.label, step.symbol, step.unit, shown, step.clause, step.digits, is_text)
+        self.bind(step, *(refs := self.results(quantity, [self.live(step.formula, n) for n in range(step.width)])))
+        return refs[0]
+
+    def condition(self, condition: Condition, waived: str = "", lacking: Sequence[Ref] = ()) -> Ref:
+        """The verdict of a condition, as in `verdicts`. Returns its first cell."""
+        quantity = Quantity(condition.label, shown=in_symbols(condition.holds), clause=condition.clause)
+        undecided = "" if condition.undecided is None else self.live(condition.undecided)
+        return self.verdicts(quantity, list(map(self.live, condition.holds.cases)), undecided, waived, lacking)[0]
+
+    def assumed(self, assumed: Assumed, scoped: bool = False) -> Ref:
+        cases = list(map(self.live, assumed.matters.cases))
+        matters = cases[0] if len(cases) == 1 else f"OR({','.join(cases)})"
+        return self.assumption(assumed.name, matters, assumed.words, scoped)
 
     def array(self, quantities: Sequence[Quantity], formula: str) -> list[Ref]:
         """Rows of numbers that one call fills, from a function that returns a column."""

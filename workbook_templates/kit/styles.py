@@ -1,20 +1,18 @@
 """The house style. Each cell carries a named style that tells its role, for the eye and for the report."""
 
-import re
 from enum import StrEnum
 
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
+from engine.checks.printing import SUBSCRIPT
 from workbook_templates.marks import VERDICT_STYLE
 
 FONT = "Arial"
 NAVY, GREY, RULE, PALE = "1F3A5F", "5F6B7A", "C9D1DA", "E8EDF3"
 GREEN, RED, AMBER = "1B5E20", "A61B1B", "7A4B00"
 SERIES_COLOURS = (NAVY, "C8501E", "2E8B57", "7B4FA3", "B8860B", "3C9DC6", GREY, "C2408A")
-
-_SUBSCRIPT = re.compile(r"_\{([^}]*)\}|_(\w)")
 
 
 class Style(StrEnum):
@@ -105,16 +103,16 @@ def named_styles() -> list[NamedStyle]:
 
 def plain(markup: str) -> str:
     """A label without its subscript marks."""
-    return _SUBSCRIPT.sub(lambda found: found[1] or found[2], markup)
+    return SUBSCRIPT.sub(lambda found: found[1] or found[2], markup)
 
 
 def runs_of(markup: str) -> list[tuple[str, bool]]:
     """The pieces of a label, each with whether it is a subscript: `a_0` or `a_{gR}`."""
-    return [(piece, position % 3 > 0) for position, piece in enumerate(_SUBSCRIPT.split(markup)) if piece]
+    return [(piece, position % 3 > 0) for position, piece in enumerate(SUBSCRIPT.split(markup)) if piece]
 
 
 def rich(markup: str, font: Font) -> CellRichText | str:
-    if not _SUBSCRIPT.search(markup):
+    if not SUBSCRIPT.search(markup):
         return markup
     return CellRichText(
         [
