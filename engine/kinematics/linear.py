@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from engine.checks.terms import formula
 from engine.guards import Floats, at_least, finite, positive
 from engine.kinematics.virtual_work import WorkSums, activation_acceleration, work_sums
 from engine.seismic.action import Action
@@ -12,16 +13,30 @@ from engine.seismic.building import Building
 from engine.seismic.first_mode import mode_shape
 
 
+@formula("KW_GROUND_DEMAND")
 def ground_demand(ground_acceleration: ArrayLike, q: ArrayLike) -> Floats:
     """ag·S/q in m/s², expression (16). The damage limit state has q = 1."""
     return positive("ag·S", ground_acceleration) / at_least("q", q, 1)
 
 
-def height_demand(spectral: ArrayLike, psi: ArrayLike, gamma: ArrayLike, q: ArrayLike) -> Floats:
-    """Se(T1)·ψ·Γ1/q in m/s², expression (16). The damage limit state has q = 1."""
-    return positive("Se(T1)", spectral) * positive("Γ1", gamma) / at_least("q", q, 1) * at_least("ψ", psi)
+@formula("KW_HEIGHT_DEMAND")
+def height_demand(
+    spectral: ArrayLike, psi: ArrayLike, gamma: ArrayLike, q: ArrayLike, kappa: ArrayLike = 1.0
+) -> Floats:
+    """κ·Se(T1)·ψ·Γ1/q in m/s², expression (16). The damage limit state has q = 1, and NTC 2008 has κ = 1."""
+    at_the_top = positive("κ", kappa) * positive("Se(T1)", spectral) * positive("Γ1", gamma)
+    return at_the_top * at_least("ψ", psi) / at_least("q", q, 1)
 
 
+@formula("KW_DEMAND")
+def governing_demand(
+    ground: ArrayLike, spectral: ArrayLike, psi: ArrayLike, gamma: ArrayLike, q: ArrayLike, kappa: ArrayLike = 1.0
+) -> Floats:
+    """The greater of the demands at the ground and at height, in m/s², expression (16)."""
+    return np.maximum(ground_demand(ground, q), height_demand(spectral, psi, gamma, q, kappa))
+
+
+@formula("KW_RATIO")
 def capacity_ratio(capacity: ArrayLike, demand: ArrayLike) -> Floats:
     """Capacity over demand: 1 or more passes."""
     return finite("capacity", capacity) / positive("demand", demand)

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from engine.checks.terms import Term, formula
 from engine.constants import GRAVITY
 from engine.guards import Floats, at_least, finite, positive, require
 from engine.text import Choice, Text
@@ -56,22 +57,37 @@ class WorkSums:
         return (self.p_dy + finite("other work", other_work)) / self.p_dx
 
     @cached_property
-    def _modal_weight(self) -> Floats:
-        return self.p_dx**2 / self.p_dx2
-
-    @property
     def modal_mass(self) -> Floats:
         """M* in t, expression (13)."""
-        return self._modal_weight / GRAVITY
+        return self.p_dx**2 / (GRAVITY * self.p_dx2)
 
     def mass_fraction(self, moving_only: bool = False) -> Floats:
-        """e*, expression (14), over all weights as in the thesis, or over those that move sideways."""
-        return self._modal_weight / (self.moving_weight if moving_only else self.weight)
+        """e*, over all weights as in the thesis, or over those that move sideways."""
+        return participating_share(self.modal_mass, self.moving_weight if moving_only else self.weight)
+
+
+def participating_share(modal_mass: Floats, weight: Floats) -> Floats:
+    """e*, expression (14), from M* in t and ΣP in kN."""
+    return GRAVITY * modal_mass / weight
+
+
+@formula("KW_ALPHA0")
+def load_factor(weights: ArrayLike, dx: ArrayLike, dy: ArrayLike, other_work: ArrayLike = 0.0) -> Floats:
+    """α0 of one mechanism, expression (12). Weights in kN; `other_work` is that of ties and friction, less thrusts."""
+    return work_sums(weights, dx, dy).alpha0(other_work)
+
+
+@formula("KW_MODAL_MASS")
+def modal_mass(weights: ArrayLike, dx: ArrayLike) -> Floats:
+    """M* in t of one mechanism, expression (13), from weights in kN."""
+    return work_sums(weights, dx).modal_mass
 
 
 def work_sums(weights: ArrayLike, dx: ArrayLike, dy: ArrayLike = 0.0) -> WorkSums:
     """Sum along the last axis, so that each row is a mechanism."""
     p, x, y = at_least("P", weights), finite("δx", dx), finite("δy", dy)
+    if isinstance(p, Term):
+        return WorkSums(np.sum(p), np.sum(p), np.sum(p * x), np.sum(p * y), np.sum(p * x**2))
     require(all(d.ndim == 0 or d.shape[-1:] == p.shape[-1:] for d in (x, y)), "loads_differ_in_length")
     return sums_by_row(*np.broadcast_arrays(np.atleast_1d(p), x, y))
 
@@ -102,6 +118,7 @@ def sums_by_number(p: Floats, dx: Floats, dy: Floats, mechanism: NDArray[np.intp
     return WorkSums(totals[0], totals[0] - still_weight, *totals[1:])
 
 
+@formula("KW_A0")
 def activation_acceleration(alpha0: ArrayLike, mass_fraction: ArrayLike, confidence: ArrayLike = 1.35) -> Floats:
     """a0* in m/s², expression (15)."""
     fraction = positive("e*", mass_fraction)

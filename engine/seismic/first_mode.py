@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.checks.terms import formula
 from engine.guards import Floats, at_least, positive, require, whole
 from engine.text import Choice, Text
 
@@ -27,6 +28,7 @@ def estimate_period(height: ArrayLike, rule: PeriodRule = PeriodRule.KUHAR) -> F
     return 0.016 * h if rule is PeriodRule.KUHAR else 0.05 * h**0.75
 
 
+@formula("KW_PSI")
 def mode_shape(level: ArrayLike, height: ArrayLike) -> Floats:
     """ψ = z/H, Kuhar (17), with z and H measured from the foundation.
 

@@ -4,7 +4,7 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from engine.guards import Floats, positive, require
+from engine.guards import Floats, require
 from engine.kinematics import linear
 from engine.kinematics.plausibility import SLIPS, Displaced, slips
 from engine.kinematics.virtual_work import Force, activation_acceleration, force_work, work_sums
@@ -94,7 +94,7 @@ def ground_demand(ground_acceleration: GroundAcceleration, q: Q) -> float:
 @worksheet_function("KW_HEIGHT_DEMAND", CATEGORY, Example((7.33, 0.834, 1.385, 2), 4.23, TABLE_3, 0.005))
 def height_demand(spectral: Spectral, psi: Psi, gamma: Gamma, q: Q, kappa: Kappa = 1.0) -> float:
     """Acceleration demand on a mechanism at height, κ·Se(T1)·ψ·Γ1/q, in m/s²."""
-    return float(positive("κ", kappa) * linear.height_demand(spectral, psi, gamma, q))
+    return float(linear.height_demand(spectral, psi, gamma, q, kappa))
 
 
 @worksheet_function("KW_DEMAND", CATEGORY, Example((2.9325, 7.33, 0.834, 1.385, 2), 4.23, TABLE_3, 0.005))
@@ -102,7 +102,7 @@ def demand(
     ground_acceleration: GroundAcceleration, spectral: Spectral, psi: Psi, gamma: Gamma, q: Q, kappa: Kappa = 1.0
 ) -> float:
     """Acceleration demand on a mechanism: the greater of those at the ground and at height, in m/s²."""
-    return max(ground_demand(ground_acceleration, q), height_demand(spectral, psi, gamma, q, kappa))
+    return float(linear.governing_demand(ground_acceleration, spectral, psi, gamma, q, kappa))
 
 
 @worksheet_function("KW_RATIO", CATEGORY, Example((0.82, 4.88), 0.17, GABLE_SOURCE, 0.005))

@@ -1,6 +1,6 @@
 """One sheet as a chapter of the report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -10,11 +10,10 @@ from engine.text import labels
 from workbook_templates.kit.canvas import ACCEPTED_ROW
 from workbook_templates.kit.styles import Style
 from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, UNDECIDED, WAIVED
-from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Box, Chapter, Grid, Heading, Item, Paragraph, Runs, text_of, verbatim
 from xladdin.report.figures import figures
-from xladdin.report.quantities import VALUE_STYLES, QuantityPrinter, QuantityRow, Symbols, value_box
-from xladdin.report.source import REFERENCE, Entry, Source
+from xladdin.report.quantities import VALUE_STYLES, QuantityPrinter, QuantityRow, value_box
+from xladdin.report.source import Entry, Source
 from xladdin.report.translation import Translator
 
 L = labels("report")
@@ -68,17 +67,6 @@ class SheetReader:
 
     def cells_of(self, style: Style) -> list[Entry]:
         return [cell for row in self.rows.values() for cell in row if cell.style == style]
-
-    def symbols(self) -> Symbols:
-        """The first row of each symbol counts, as it does for a reader."""
-        rows = [QuantityRow(row) for row in reversed(self.rows.values()) if _kind(row) == "quantity"]
-        named = ((self.source.text(cell), row) for row in rows if (cell := row.part(Style.SYMBOL)))
-        return {name: [cell.number for cell in row.values] for name, row in named if name}
-
-    def _reads(self) -> list[str]:
-        """The other sheets that this one's results come from."""
-        formulas = (cell.formula for cell in self.cells_of(Style.RESULT))
-        return list(dict.fromkeys(sheet_name(m[1]) for text in formulas for m in REFERENCE.finditer(text) if m[1]))
 
     def _warn(self, runs: Runs) -> Paragraph:
         (self.findings.accepted if text_of(runs).startswith(WAIVED) else self.findings.warnings).append(runs)
@@ -145,9 +133,8 @@ class SheetReader:
         grid = [[Box(self.source.runs(row[c])) if c in row else Box() for c in columns] for row in rows if row]
         return [fitted(grid)] if grid else []
 
-    def _placed_items(self, symbols: Mapping[str, Symbols]) -> list[tuple[int, Item]]:
-        elsewhere = [symbols[name] for name in self._reads() if name in symbols]
-        printer = QuantityPrinter(self.source, self.translate, symbols[self.sheet.title], elsewhere)
+    def _placed_items(self) -> list[tuple[int, Item]]:
+        printer = QuantityPrinter(self.source, self.translate)
         placed: list[tuple[int, Item]] = []
         for kind, group in groupby(self.rows.values(), _kind):
             rows, items = list(group), []
@@ -180,8 +167,8 @@ class SheetReader:
         words = labels("kit")["accepted"](self.source.lang)
         return [self._warn(verbatim(f"{WAIVED} {words}: {text}")) for text in typed]
 
-    def chapter(self, symbols: Mapping[str, Symbols]) -> Chapter:
-        placed = self._placed_items(symbols) if self.title else [(0, item) for item in self._own_sheet()]
+    def chapter(self) -> Chapter:
+        placed = self._placed_items() if self.title else [(0, item) for item in self._own_sheet()]
         for row, figure in figures(self.source, self.translate, self.sheet):
             # A figure that stands beside a table, level with its head, comes after it.
             placed.append(

@@ -71,8 +71,7 @@ def _compose(path: Path, content: bytes, result: Recalculation, lang: str | None
             raise FileError(f"{path}: has lost its cell styles, by which the report reads it. Run `kinewall upgrade`.")
         raise FileError(f"{path}: has no Kinewall sheet. Start from `kinewall new` or `kinewall fill`.")
 
-    symbols = {reader.sheet.title: reader.symbols() for reader in readers}
-    chapters = [chapter for reader in readers if not (chapter := reader.chapter(symbols)).is_empty]
+    chapters = [chapter for reader in readers if not (chapter := reader.chapter()).is_empty]
     digest = hashlib.sha256(content).hexdigest()
     facts = {"workbook": path.name, "hash": digest, "written": f"Kinewall {stamps.get('kinewall_version', '?')}"}
     fields = title_fields(ours)

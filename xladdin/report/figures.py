@@ -13,12 +13,12 @@ from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.worksheet.worksheet import Worksheet
 from PIL import Image
 
+from engine.checks.printing import significant
 from workbook_templates.drawings.pen import to_png
 from workbook_templates.kit.styles import RULE, SERIES_COLOURS
 from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Figure, text_of, verbatim
 from xladdin.report.source import REFERENCE, Entry, Source
-from xladdin.report.substitution import significant
 from xladdin.report.translation import Translator
 
 _DPI = 170

@@ -1,26 +1,24 @@
 """Rows of quantities as the report prints them: formula, the numbers in it, result and clause."""
 
 import re
-from collections import ChainMap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from engine.checks.printing import significant
 from workbook_templates.kit.styles import Style
-from workbook_templates.marks import BAD, GOOD
+from workbook_templates.marks import BAD, DOUBT, GOOD
 from xladdin.calculator.addresses import sheet_name
 from xladdin.report.document import Box, Grid, Role, Run, Runs, text_of, verbatim, verdict_role
 from xladdin.report.source import REFERENCE, Entry, Source
-from xladdin.report.substitution import significant, substitute
 from xladdin.report.translation import Translator
+from xladdin.report.working import result_in_numbers, verdict_in_numbers
 
 VALUE_STYLES = (Style.INPUT, Style.RESULT, Style.VERDICT)
 _PLAIN_CALL = re.compile(r"KW_\w+\([^():]*\)", re.IGNORECASE)
-_PROSE = re.compile(r"[a-zčćđšž]{3,},? [a-zčćđšž]|[a-z]: |^[a-zčćđšž]{5,}$")
+_PROSE = re.compile(r"[a-zà-ž]{3,},? [a-zà-ž]|[a-z]{3}: |^[a-zà-ž]{5,}$")
+"""Words in the place of a formula are set in brackets."""
 _LINE = 54
 """Letters that fit across the column of working."""
-
-Symbols = dict[str, list[float | None]]
-"""The values of each symbol on a sheet; several where cases stand side by side."""
 
 
 @dataclass(frozen=True)
@@ -47,11 +45,8 @@ def value_box(source: Source, translate: Translator, cell: Entry) -> Box:
 
 
 class QuantityPrinter:
-    """Prints the rows of one sheet in order. `elsewhere` has the symbols of the sheets that its formulas read."""
-
-    def __init__(self, source: Source, translate: Translator, own: Symbols, elsewhere: Sequence[Symbols]) -> None:
+    def __init__(self, source: Source, translate: Translator) -> None:
         self.source, self.translate = source, translate
-        self.symbols = ChainMap[str, list[float | None]]({}, own, *elsewhere)
 
     def _runs(self, row: QuantityRow, style: Style) -> Runs:
         cell = row.part(style)
@@ -71,15 +66,16 @@ class QuantityPrinter:
         call = _PLAIN_CALL.fullmatch(re.sub(r'^=IF\(\$D\$1,"",(.*)\)$|^=', r"\1", text))
         return REFERENCE.sub(number, call[0].replace(",", "; ")) if call else None
 
-    def _numbers(self, formula: str, cell: Entry, case: int, cases: int) -> str | None:
-        result: float | bool | None = cell.number
-        if cell.style == Style.VERDICT:
-            result = {GOOD: True, BAD: False}.get(self.source.text(cell)[:1])
-        if result is None or not cell.live:
+    def _numbers(self, cell: Entry, alone: bool) -> str | None:
+        formula = self.source.result.formulas.at(cell.sheet, (cell.row, cell.column))
+        if formula is None:
             return None
-        picked = {name: values[case if len(values) == cases else 0] for name, values in self.symbols.items()}
-        known = {name: value for name, value in picked.items() if value is not None}
-        return substitute(formula, known, result) or (self._call(cell) if cases == 1 else None)
+        if cell.style == Style.VERDICT:
+            mark = self.source.text(cell)[:1]
+            return verdict_in_numbers(formula, mark != BAD) if mark in (GOOD, DOUBT, BAD) else None
+        if cell.number is None:
+            return None
+        return result_in_numbers(formula, cell.number) or (self._call(cell) if alone else None)
 
     def _working(self, row: QuantityRow) -> Runs:
         symbol, formula = self._runs(row, Style.SYMBOL), self._runs(row, Style.FORMULA)
@@ -87,7 +83,7 @@ class QuantityPrinter:
             remark = self.translate(formula)
             runs = (*symbol, Run("  ("), *remark, Run(")")) if symbol else remark
         else:
-            cases = [self._numbers(text_of(formula), cell, n, len(row.values)) for n, cell in enumerate(row.values)]
+            cases = [self._numbers(cell, alone=len(row.values) == 1) for cell in row.values]
             numbers = ";  ".join(dict.fromkeys(filter(None, cases)))
             runs = (*symbol, *verbatim(" = " if symbol and formula else ""), *self.translate(formula))
             if numbers:
@@ -95,8 +91,6 @@ class QuantityPrinter:
                 joint = (":  " if fits else ":\n") if row.part(Style.VERDICT) else (" = " if fits else "\n= ")
                 runs = (*runs, Run(joint + numbers if runs else numbers))
             runs = tuple(Run(self.source.decimals(run.text), run.subscript) for run in runs)
-        if symbol:
-            self.symbols[text_of(symbol)] = [cell.number for cell in row.values]
         return runs
 
     def _row(self, row: QuantityRow) -> list[Box]:

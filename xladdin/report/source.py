@@ -12,6 +12,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
+from engine.checks.printing import significant
 from engine.guards import InputError
 from engine.text import Language, Text
 from workbook_templates.kit.canvas import verdict_phrase
@@ -21,7 +22,6 @@ from xladdin.calculator.addresses import Position, address
 from xladdin.cells.numbers import parse_number
 from xladdin.hosts.headless import Recalculation
 from xladdin.report.document import Run, Runs, text_of, verbatim
-from xladdin.report.substitution import significant
 
 REFERENCE = re.compile(
     r"(?:('(?:[^']|'')+'|[\w.]+)!)?(?<![\w$])(\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?)(?![\w(])"

@@ -3,11 +3,13 @@
 from dataclasses import dataclass, replace
 
 from engine.checks.points import accepts
+from engine.checks.steps import Calculation, Condition, Step
 from engine.kinematics.assumptions import Assumption
+from engine.kinematics.linear_steps import linear_steps
 from engine.seismic.building import RETURN_PERIODS
 from engine.text import labels
 from workbook_templates.kit import Column, Quantity, Ref, Sheet, Table, quoted
-from workbook_templates.kit.canvas import Value
+from workbook_templates.kit.canvas import Value, Words
 from workbook_templates.marks import MECHANISM_CELLS, MECHANISM_MARK
 from workbook_templates.project import LOAD_RULES
 from workbook_templates.templates.mechanisms.building import YEARS, Site, where_known
@@ -62,33 +64,30 @@ def weight_work_columns() -> list[Column]:
     ]
 
 
-def _capacity(sheet: Sheet, site: Site, weights: Table, other_work: str | Ref, crushing: str) -> dict[str, Ref]:
+def _given_row(sheet: Sheet, step: Step, formula: str | Ref, shown: Words = "") -> Ref:
+    """A row for what the check takes from elsewhere."""
+    cell = sheet.result(Quantity(step.label, step.symbol, step.unit, shown, step.clause, step.digits), formula)
+    sheet.bind(step, cell)
+    return cell
+
+
+def _capacity(
+    sheet: Sheet, steps: Calculation, site: Site, weights: Table, other_work: str | Ref, crushing: str
+) -> dict[str, Ref]:
     loads, moving_only = f"{weights['P']},{weights['dx']}", f"KW_FLAG({site.given['moving_only']})"
+    for key, column in (("weight", "P"), ("dx", "dx"), ("dy", "dy")):
+        sheet.bind(steps[key], weights[column])
     sheet.result(Quantity(L["sum_p_dx"], "ΣP·δ_x", "kNm", digits=2), weights.total("p_dx"))
     sheet.result(Quantity(L["sum_p_dy"], "ΣP·δ_y", "kNm", digits=2), weights.total("p_dy"))
     sheet.result(Quantity(L["sum_p_dx2"], "ΣP·δ_x²", "kNm²", digits=2), weights.total("p_dx2"))
-    work = sheet.result(Quantity(L["other_work"], "W", "kNm", digits=2), other_work)
-    alpha0 = sheet.result(
-        Quantity(L["alpha0"], "α_0", "", "(ΣP·δ_y + W)/ΣP·δ_x", "Kuhar (12)", 3),
-        f"KW_ALPHA0({loads},{weights['dy']},{work})",
-    )
-    sheet.result(
-        Quantity(L["modal_mass"], "M*", "t", "(ΣP·δ_x)²/(g·ΣP·δ_x²)", "Kuhar (13)", 2), f"KW_MODAL_MASS({loads})"
-    )
-    sheet.result(
-        Quantity(L["counted_weight"], "ΣP", "kN", L["counted_shown"], digits=2),
-        f"KW_COUNTED_WEIGHT({loads},{moving_only})",
-    )
-    fraction = sheet.result(
-        Quantity(L["mass_fraction"], "e*", "", "g·M*/ΣP", "Kuhar (14)", 3), f"KW_MASS_FRACTION({loads},{moving_only})"
-    )
-    confidence = sheet.result(
-        Quantity(L["confidence"], "F_C", "", L["confidence_shown"], "C8.7.1.2.1.3", 2),
-        f"KW_CONFIDENCE({site.record},{crushing})" if crushing else f"KW_CONFIDENCE({site.record})",
-    )
-    a0 = sheet.result(
-        Quantity(L["a0"], "a_0*", "m/s²", "α_0·g/(e*·F_C)", "Kuhar (15)", 2), f"KW_A0({alpha0},{fraction},{confidence})"
-    )
+    _given_row(sheet, steps["other_work"], other_work)
+    alpha0 = sheet.step(steps["alpha0"])
+    sheet.step(steps["modal_mass"])
+    _given_row(sheet, steps["counted_weight"], f"KW_COUNTED_WEIGHT({loads},{moving_only})", L["counted_shown"])
+    fraction = sheet.step(steps["mass_fraction"])
+    factor = f"KW_CONFIDENCE({site.record},{crushing})" if crushing else f"KW_CONFIDENCE({site.record})"
+    confidence = _given_row(sheet, steps["confidence"], factor, L["confidence_shown"])
+    a0 = sheet.step(steps["a0"])
     other_a0 = sheet.result(
         Quantity(L["other_a0"], "a_0*′", "m/s²", digits=2),
         f"KW_A0({alpha0},KW_MASS_FRACTION({loads},NOT({moving_only})),{confidence})",
@@ -111,23 +110,14 @@ def _vibrating(sheet: Sheet, site: Site, own_period: Ref) -> Site:
     return replace(site, ground=[at_base, *grounds], kappa=[kappa, *factors[1:]])
 
 
-def _demand(sheet: Sheet, site: Site, z: Ref, vibrates: bool) -> tuple[Ref, Ref]:
-    q, (ground, kappa) = site.given["q"], ("a_T", "κ_T") if vibrates else ("a_g·S", "κ")
-    psi = sheet.result(
-        Quantity(L["psi"], "ψ", "", "min(z/H; 1)", "Kuhar (17)", 3), f"KW_PSI({z},{site.given['height']})"
-    )
-    at_ground = sheet.result(
-        Quantity(L["demand_ground"], "a_{min,0}", "m/s²", f"{ground}/q", "Kuhar (16)", 2),
-        f"KW_GROUND_DEMAND({site.ground[0]},{q})",
-    )
-    at_height = sheet.result(
-        Quantity(L["demand_height"], "a_{min,z}", "m/s²", f"{kappa}·S_e(T_1)·ψ·Γ_1/q", "Kuhar (16); C7.2.7", 2),
-        f"KW_HEIGHT_DEMAND({site.spectral[0]},{psi},{site.participation},{q},{site.kappa[0]})",
-    )
-    return psi, sheet.result(
-        Quantity(L["demand"], "a_{0,min}*", "m/s²", "max(a_{min,0}; a_{min,z})", "Kuhar (16)", 2),
-        f"MAX({at_ground},{at_height})",
-    )
+def _demand(sheet: Sheet, steps: Calculation, site: Site, z: Ref) -> tuple[Ref, Ref]:
+    """Returns ψ and the demand that governs."""
+    places = {"z": z, "height": site.given["height"], "q": site.given["q"], "participation": site.participation}
+    at_475_years = {"ground_acceleration": site.ground[0], "spectral": site.spectral[0], "kappa": site.kappa[0]}
+    for key, place in (*places.items(), *at_475_years.items()):
+        sheet.bind(steps[key], place)
+    psi, *_, demand = map(sheet.step, steps.run("psi", "demand"))
+    return psi, demand
 
 
 def _return_periods(sheet: Sheet, site: Site, a0: Ref, psi: Ref) -> list[Ref]:
@@ -175,23 +165,26 @@ def linear_check(
     """
     sheet.accept(*(assumption.text for assumption in Assumption if accepts(site.accepted, assumption.text.en)))
     sheet.heading(L["calculation"])
-    cells = _capacity(sheet, site, weights, other_work, crushing)
+    steps = linear_steps(vibrates=own_period is not None)
+    cells = _capacity(sheet, steps, site, weights, other_work, crushing)
     a0 = cells["a0"]
     site = site if own_period is None else _vibrating(sheet, site, own_period)
-    psi, demand = _demand(sheet, site, z, own_period is not None)
+    psi, demand = _demand(sheet, steps, site, z)
 
     sheet.heading(L["verdict"])
-    ratio = sheet.result(Quantity(L["ratio"], "ζ", "", "a_0*/a_{0,min}*", digits=3), f"KW_RATIO({a0},{demand})")
+    ratio = sheet.step(steps["ratio"])
     ag_capacity = sheet.result(
         Quantity(L["ag_capacity"], "a_{gR,C}", "m/s²", L["ag_capacity_shown"], digits=2),
         f"KW_SITE_AG_CAPACITY({site.record},{a0},{z},{own_period or 0})",
     )
     target = sheet.target(site.target)
-    least, shown = ratio, "ζ ≥ ζ_T"
+    sheet.bind(steps["target"], target)
+    least, condition = ratio, steps.conditions["condition"]
     if other_ratios:
-        least = sheet.result(Quantity(L["least_of_ways"], "ζ_{min}", digits=3), f"MIN({ratio},{other_ratios})")
-        shown = "ζ_{min} ≥ ζ_T"
-    verdict = sheet.verdict(Quantity(L["condition"], shown=shown, clause="Kuhar (16)"), f"{least}>={target}")
+        of_all_ways = Step("ζ_{min}", label=L["least_of_ways"], digits=3)
+        least = _given_row(sheet, of_all_ways, f"MIN({ratio},{other_ratios})")
+        condition = Condition(condition.label, of_all_ways >= steps["target"], condition.clause)
+    verdict = sheet.condition(condition)
     flips = sheet.warning(f"({cells['other_a0']}>={target}*{demand})<>({ratio}>={target})", L["flips"])
     sheet.warning(f"{cells['alpha0']}<=0", L["unstable"])
 

@@ -10,7 +10,8 @@ from workbook_templates.marks import VERDICT_STYLE
 from xladdin.audit import Audit, Finding, audit
 from xladdin.audit.withholding import Withholding
 from xladdin.calculator.addresses import Position, address, position_of
-from xladdin.calculator.book import Sheet
+from xladdin.calculator.afterwards import ComputedFormulas
+from xladdin.calculator.book import Book, Sheet
 from xladdin.calculator.calculation import calculate
 from xladdin.calculator.errors import Inherited, Uncomputed, Unknown, cause_of
 from xladdin.calculator.file import writing
@@ -47,6 +48,7 @@ class Recalculation:
     """The fresh values of a workbook."""
 
     _package: Package
+    _book: Book
     _results: writing.Results
     audit: Audit
     _withheld: bool = False
@@ -124,6 +126,10 @@ class Recalculation:
             if isinstance(value, Uncomputed | Unknown) and not isinstance(sheet.stored.get(at), CellError | None)
         )
 
+    @cached_property
+    def formulas(self) -> ComputedFormulas:
+        return ComputedFormulas(self._book, all_functions(), self._results)
+
     def updated(self) -> bytes:
         """The workbook with the fresh values beside its formulas."""
         return writing.with_results(self._package, self._results)
@@ -187,7 +193,7 @@ def _compute(package: Package) -> Recalculation:
     audited = audit(book)
     withholding = Withholding(audited)
     results = calculate(book, all_functions(), withholding)
-    return Recalculation(package, results, audited, withholding.acted)
+    return Recalculation(package, book, results, audited, withholding.acted)
 
 
 def _check_extension(package: Package, out: Path, values: bool) -> None:
