@@ -64,6 +64,11 @@ class Bilinear:
         require(period <= LONGEST_PERIOD, "period_beyond_spectrum", period=period)
         return period
 
+    @property
+    def strength(self) -> float:
+        """Fy*/m* in m/s²."""
+        return self.force / self.mass
+
     def reduction(self, action: Action) -> float:
         """qu = Se(T*)·m*/Fy*, expression (B.11)."""
         return float(action.at(self.period)) * self.mass / self.force

@@ -86,7 +86,21 @@ def test_a_half_blank_point_is_named_and_nothing_passes(n2):
     assert "row 2" in book.status("N2") and book.value("N2", "Condition, SD") in ERRORS
 
 
-@pytest.mark.parametrize(("stretch", "force"), [(1, 1.5e6), (20, 1500)], ids=["newtons", "too far"])
+def test_a_curve_in_metres_left_as_millimetres_does_not_pass(n2):
+    storeys = {"B8": 150, "C8": 0.5, "B9": 120, "C9": 1, "A10": None, "B10": None, "C10": None}
+    points = [(0, 0), (0.004, 1200), (0.010, 1240), (0.014, 1240), (0.0145, 800)]
+    book = pasted(n2.typed("Curve", storeys).edited("Action", "agR", 2.3), points)
+    assert book.value("N2", "Condition, SD") == "⚠ incomplete"
+    book = book.edited("Curve", "Unit of the displacements", "m")
+    assert [book.value("N2", f"α{state}") for state in ("SD", "DL", "NC")] == pytest.approx(
+        [1.105, 0.955, 0.753], abs=1e-3
+    )
+    assert book.value("N2", "Condition, SD") == "✓ passes"
+
+
+@pytest.mark.parametrize(
+    ("stretch", "force"), [(1, 1.5e6), (1, 150), (10, 1500), (0.1, 1500)], ids=["N", "tonnes", "as cm", "in cm"]
+)
 def test_a_curve_in_a_wrong_unit_is_doubted(n2, stretch, force):
     points, says = [(0, 0), (8 * stretch, force), (30 * stretch, force), (31 * stretch, 0)], "check the units"
     assert not any(says in str(text) for text in n2.texts("N2"))

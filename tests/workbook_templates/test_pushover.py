@@ -107,6 +107,7 @@ def test_a_fault_in_the_model_is_named_on_the_summary(house):
     book = changed(house, [("Openings", "P4", "C", 4.5)])
     assert "wall P4, storey 1: the opening at s = 4.5 reaches beyond the wall" in book.status("Summary")
     assert {book.value("Summary", SD, column) for column in "CD"} <= {"#N/A", "#VALUE!"}
+    assert not any("did not converge" in str(text) for sheet in ("Summary", "Existing") for text in book.texts(sheet))
 
 
 def test_a_blank_workbook_filled_with_four_walls_and_no_strengthening():
@@ -134,6 +135,9 @@ def test_a_blank_workbook_filled_with_four_walls_and_no_strengthening():
     assert [book.value("Summary", SD, column) for column in "CD"] == ["✓ passes"] * 2
     assert book.value("Damage", "d") == pytest.approx(1000 * book.value("N2", "dt"))
     assert any("No strengthening" in str(text) for text in book.texts("Summary"))
+    assert book.value("Frame", "ay*") == pytest.approx(2 * rocking / 16, rel=0.01)
+    steel_hard = {f"{c}{blank.cell('Structure', 'Material').row + 1}": v for c, v in (("B", 15000), ("C", 6000))}
+    assert book.typed("Structure", steel_hard).value("Summary", SD) == "⚠ incomplete"
 
 
 def test_the_elevation_follows_the_wall_and_the_displacement():

@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 
 from engine.pushover.n2 import LimitState
+from engine.pushover.units import odd_displacement, odd_system
 from engine.text import Language, labels
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.kit.accounts import further_sheets
 from workbook_templates.templates import Template
 from workbook_templates.templates.n2.action import WIDTHS, action_sheet
-from workbook_templates.templates.n2.working import RESERVE, SYSTEM, Pushed, curve_rows, diagram, state_rows
+from workbook_templates.templates.n2.working import RESERVE, SYSTEM, Pushed, curve_rows, diagram, known, state_rows
 
 L = labels("n2")
 MOST_POINTS = 1000
@@ -81,12 +82,16 @@ def n2_book(lang: Language, example: str | None) -> Book:
     pushed = Pushed(curve, mass, gamma, scale)
     ultimate = curve_rows(sheet, pushed)
     for state in (LimitState.SD, LimitState.DL, LimitState.NC):
-        target, alpha = state_rows(sheet, pushed, action, state)
+        force, _, _, _, period, *_, target, _, _, alpha = state_rows(sheet, pushed, action, state)
         symbol, least = ("ζ_T", str(index)) if state is LimitState.SD else ("1", "1")
         shown = f"α_{{{state.name}}} ≥ {symbol}"
         condition = Quantity(L["condition"].format(state=state.text), shown=shown, clause="Kožul (4)")
         sheet.verdict(condition, f"{alpha}>={least}", waived=action.waived(sheet, state.name))
         if state is LimitState.SD:
+            count = f"COUNTA({storeys.partition(',')[0]})"
+            t, strength, d, n = known(sheet, period, f"{force}/{mass}", ultimate, count)
+            odd = odd_system(t, strength, n) | odd_displacement(d, n)
+            sheet.assumption(L["odd_units_name"], sheet.live(odd), L["odd_units"])
             reserve = sheet.result(Quantity(L["reserve"], "r", "", "d_u/d_t", digits=2), f"{ultimate}/{target}")
             rule = Quantity(L["reserve_rule"], shown=f"r ≥ {RESERVE}", clause="Gotovac §6.3")
             sheet.verdict(rule, f"{reserve}>={RESERVE}", waived=action.waived(sheet, "reserve"))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from engine.checks.steps import Step
 from engine.pushover.n2 import LimitState
 from engine.text import Text, labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, Sheet
@@ -9,8 +10,6 @@ from workbook_templates.templates.n2.action import ActionCells
 
 L = labels("n2")
 RESERVE = 1.5
-_FARTHEST, _STRONGEST = 0.4, 25
-"""An ultimate displacement in m, and a strength in m/s², beyond which a unit is likely to be wrong."""
 
 _POINTS = 60
 _LINES = ("curve", "bilinear", "elastic", "inelastic", "target", "capacity")
@@ -56,7 +55,7 @@ def _rows(state: LimitState) -> list[Quantity]:
 
 def curve_rows(sheet: Sheet, pushed: Pushed, judged: bool = True) -> Ref:
     """Returns the ultimate displacement. A sheet that only shows the working is not `judged`."""
-    _, peak, ultimate, softens = sheet.array(
+    _, _, ultimate, softens = sheet.array(
         [
             Quantity(L["shift"], "d_0", "m", digits=5),
             Quantity(L["peak"], "V_{max}", "kN", digits=1),
@@ -65,22 +64,26 @@ def curve_rows(sheet: Sheet, pushed: Pushed, judged: bool = True) -> Ref:
         ],
         f"KW_N2_CURVE({pushed.curve},{pushed.scale})",
     )
-    strength = f"{peak}/{pushed.gamma}/{pushed.mass}"
-    doubts = {"no_loss": f"{softens}=0", "odd_units": f"OR({ultimate}>{_FARTHEST},{strength}>{_STRONGEST})"}
-    for key, condition in doubts.items():
-        if judged:
-            sheet.assumption(L[f"{key}_name"], condition, L[key])
-        else:
-            sheet.warning(condition, L[key])
+    if judged:
+        sheet.assumption(L["no_loss_name"], f"{softens}=0", L["no_loss"])
+    else:
+        sheet.warning(f"{softens}=0", L["no_loss"])
     return ultimate
 
 
-def state_rows(sheet: Sheet, pushed: Pushed, action: ActionCells, state: LimitState) -> tuple[Ref, Ref]:
-    """Returns the target displacement and α."""
+def state_rows(sheet: Sheet, pushed: Pushed, action: ActionCells, state: LimitState) -> list[Ref]:
+    """Returns the cells of `KW_N2`."""
     sheet.heading(L[state.name])
     options = f"{action.rule},{pushed.scale},{action.q_limit[state]}"
-    *_, target, _, _, alpha = sheet.array(_rows(state), f"KW_N2({pushed.arguments(action, state)},{options})")
-    return target, alpha
+    return sheet.array(_rows(state), f"KW_N2({pushed.arguments(action, state)},{options})")
+
+
+def known(sheet: Sheet, *places: Ref | str) -> list[Step]:
+    """Terms for values that the sheet already has."""
+    steps = [Step() for _ in places]
+    for step, place in zip(steps, places, strict=True):
+        sheet.bind(step, place)
+    return steps
 
 
 def diagram(sheet: Sheet, pushed: Pushed, action: ActionCells, place: Ref, title: Text = L["diagram"]) -> None:

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from engine.pushover.cases import CASES, Outcome
+from engine.pushover.units import odd_system
 from engine.text import labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.kit.formulas import explanation
+from workbook_templates.templates.n2.working import known
 from workbook_templates.templates.pushover.inputs import Structure
 
 L = labels("pushover")
@@ -70,6 +72,16 @@ def _plan(sheet: Sheet, structure: Structure) -> None:
     sheet.chart(Chart("", "x [m]", "y [m]", [series]), sheet.space(27))
 
 
+def _units(sheet: Sheet, store: Store, structure: Structure) -> None:
+    rows = [
+        Quantity(L["weakest_period"], "T*", "s", digits=3),
+        Quantity(L["weakest_strength"], "a_y*", "m/s²", digits=2),
+    ]
+    period, strength = sheet.array(rows, f"KW_PUSHOVER_WEAKEST({store.curves})")
+    odd = sheet.live(odd_system(*known(sheet, period, strength, structure.storey_count)))
+    sheet.assumption(L["odd_units_name"], f"IF(ISNUMBER({period}),{odd},FALSE)", L["odd_units"])
+
+
 def frame_sheet(book: Book, structure: Structure) -> tuple[Sheet, list[Store]]:
     sheet = book.sheet(L["frame"], L["frame_title"], structure.sheets)
     canvas, first = sheet.canvas, sheet.canvas.side_row
@@ -89,6 +101,7 @@ def frame_sheet(book: Book, structure: Structure) -> tuple[Sheet, list[Store]]:
     sheet.results(Quantity(L["imbalance"], "ΔF", "kN", digits=4), [f"MAX({s.rows(at.IMBALANCE)})" for s in stores])
     reason = explanation(strengthened, after.cell(0), sheet.lang)
     canvas.message(counts[0].row, explanation(existing, before.cell(0), sheet.lang, reason))
+    _units(sheet, stores[0], structure)
     too_far = "+".join(store.ended(Outcome.FAR_ENOUGH) for store in stores)
     bridged = f"{stores[0].count(at.OPENING)}>{stores[0].count(at.SPANDREL)}"
     sheet.assumption(L["too_far_name"], f"{too_far}>0", L["too_far"])

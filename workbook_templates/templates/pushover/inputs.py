@@ -5,8 +5,10 @@ from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
 from engine.pushover.building import Building, Device, Diaphragm, Measure, Span
+from engine.pushover.units import light_floors
 from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Column, Quantity, Ref, Sheet
+from workbook_templates.templates.n2.working import known
 
 L = labels("pushover")
 _STOREY = ">=1; whole; optional"
@@ -93,6 +95,7 @@ class Structure:
     plan: str
     built: Ref
     added: Ref
+    storey_count: str
 
 
 def _records(items: Sequence[Any]) -> list[dict[str, Any]]:
@@ -112,6 +115,10 @@ def _table(
 ) -> Ref:
     table = sheet.table(columns, rows, max(room - len(rows), 2), optional=optional)
     return table.span(columns[0].key, columns[-1].key)
+
+
+def _count(storeys: Ref) -> str:
+    return f"COUNTA({replace(storeys, width=1)})"
 
 
 def _unused_inputs(sheet: Sheet, materials: Ref, storeys: Ref) -> None:
@@ -139,6 +146,9 @@ def _structure(sheet: Sheet, building: Building) -> tuple[list[Ref], list[Ref]]:
     sheet.heading(L["floors"])
     floors = _table(sheet, _FLOORS, _records(building.floors), 16)
     sheet.note(L["floors_note"])
+    loads = replace(floors, column=floors.column + [column.key for column in _FLOORS].index("load"), width=1)
+    too_light = light_floors(*known(sheet, f"MAX({loads})", _count(storeys)))
+    sheet.assumption(L["light_floors_name"], f"AND(COUNT({loads})>0,{sheet.live(too_light)})", L["light_floors"])
     sheet.heading(L["settings"])
     values = asdict(building.settings)
     cells = [
@@ -170,4 +180,5 @@ def structure_sheets(book: Book, building: Building, added: Sequence[Measure]) -
     last.note(L["measures_note"])
     last.note(L["steel_note"])
     arguments = ",".join(map(str, [*tables, walls, openings, *settings]))
-    return Structure([first, walls_sheet, openings_sheet, last], arguments, f"{walls},{openings}", *measures)
+    sheets, (built, to_add) = [first, walls_sheet, openings_sheet, last], measures
+    return Structure(sheets, arguments, f"{walls},{openings}", built, to_add, _count(tables[1]))

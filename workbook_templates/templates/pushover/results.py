@@ -32,6 +32,11 @@ class Results:
         return f'IF(TRIM({pick})="",KW_PUSHOVER_WORST({self.table["SD_alpha"]}),{pick.number})'
 
 
+def converged(column: Ref) -> str:
+    """How many analyses have a value. MIN comes first, so that a refused input shows as an error and not as none."""
+    return f"MIN({column})*0+COUNT({column})"
+
+
 def _name(case: Case) -> Text:
     side = {0: "", 1: ", +e", -1: ", −e"}[case.side]
     pattern = L["by_height" if case.by_height else "uniform"]
@@ -121,7 +126,7 @@ def results_sheet(book: Book, state: str, frame: Sheet, store: Store, action: Ac
     widths = (26, 6, 15, 10, 10, 10, 10, 10, 17)
     sheet = book.sheet(L[state], L[f"{state}_title"], [frame, action.sheet], widths, one_page=False)
     table = _tables(sheet, store, action, target)
-    sheet.warning(f"COUNT({table['SD_alpha']})<{len(CASES)}", L["unconverged"])
+    sheet.warning(f"{converged(table['SD_alpha'])}<{len(CASES)}", L["unconverged"])
     sheet.page_break()
     sheet.heading(L["curves"])
     worst = {

@@ -11,15 +11,15 @@ from workbook_templates.marks import BAD, DOUBT, UNDECIDED
 from workbook_templates.templates.n2.action import ActionCells
 from workbook_templates.templates.n2.working import RESERVE
 from workbook_templates.templates.pushover.analyses import HEADS, STATES
-from workbook_templates.templates.pushover.results import AXES, Results
+from workbook_templates.templates.pushover.results import AXES, Results, converged
 
 L, N2 = labels("pushover"), labels("n2")
 WIDTHS = (35.0, 7.0, 14.5, 14.5, 6.0, 9.0, 8.0, 7.0, 8.0)
 
 
 def _least(sheet: Sheet, quantity: Quantity, columns: Sequence[Ref]) -> list[Ref]:
-    """Empty unless every analysis has a value. MIN comes first, so that an error shows as one."""
-    return sheet.results(quantity, [f'IF(MIN({c})*0+COUNT({c})={len(CASES)},MIN({c}),"")' for c in columns])
+    """Empty unless every analysis has a value."""
+    return sheet.results(quantity, [f'IF({converged(c)}={len(CASES)},MIN({c}),"")' for c in columns])
 
 
 def _verdicts(sheet: Sheet, states: Sequence[Results], action: ActionCells, index: str) -> None:
@@ -60,7 +60,7 @@ def fill_summary(
     sheet.heading(L["before_after"])
     sheet.heads("", HEADS)
     alphas = [state.table["SD_alpha"] for state in states]
-    counts = sheet.results(Quantity(L["converged"]), [f"COUNT({column})" for column in alphas])
+    counts = sheet.results(Quantity(L["converged"]), [converged(column) for column in alphas])
     sheet.results(Quantity(L["passing"]), [f"SUMPRODUCT(ISNUMBER({column})*({column}>={index}))" for column in alphas])
     for axis in AXES:
         sheet.results(Quantity(L["worst"].format(axis=axis)), [state.worst[axis] for state in states])

@@ -83,6 +83,17 @@ def n2(
     return grid
 
 
+@worksheet_function("KW_PUSHOVER_WEAKEST", CATEGORY, Example((_SAMPLE,), 4.0, "400 kN over 100 t", at=(2, 1)))
+@_passing_errors_on
+def weakest(analyses: Analyses) -> Grid:
+    """A column of T* (s) and Fy*/m* (m/s²) by annex B, for the analysis with the least Fy*/m*. Both are empty if none
+    converged."""
+    found = (read(analyses, number) for number in _NUMBERS)
+    lines = [System(one.curve, one.mass, one.gamma).bilinear() for one in found if one.outcome]
+    least = min(lines, key=lambda line: round(line.strength, 6), default=None)
+    return [[least.period], [least.strength]] if least else [[""], [""]]
+
+
 @worksheet_function("KW_PUSHOVER_WORST", CATEGORY, Example((list(range(24)), "Y"), 5.0, "Kožul et al., table 2"))
 def worst(
     alphas: Annotated[Grid, "A column of α for the 24 analyses"],
