@@ -20,13 +20,14 @@ class Rule:
     """Limits of one input.
 
     Written as clauses joined by semicolons: `>0`, `>=1`, `<=4`, `whole`, `optional`, `usual 0.1..2`, `number` (any),
-    `text`, or `one of a/b/c`.
+    `text`, or `one of a/b/c`. With `or 0`, zero is usual too.
     """
 
     above: float = -math.inf
     at_least: float = -math.inf
     at_most: float = math.inf
     usual: tuple[float, float] = (-math.inf, math.inf)
+    or_zero: bool = False
     whole: bool = False
     optional: bool = False
     text: bool = False
@@ -46,7 +47,8 @@ class Rule:
     def doubt(self, value: float) -> Text | None:
         """A warning for a value that is possible but smells of a wrong unit."""
         low, high = self.usual
-        return None if low <= value <= high else _UNUSUAL.format(value=value, low=low, high=high)
+        is_usual = low <= value <= high or (self.or_zero and value == 0)
+        return None if is_usual else _UNUSUAL.format(value=value, low=low, high=high)
 
 
 @lru_cache(maxsize=512)
@@ -54,7 +56,7 @@ def parse_rule(written: str) -> Rule:
     clauses = [clause.strip() for clause in written.split(";") if clause.strip()]
     found: dict[str, str] = {}
     for clause in clauses:
-        starts = (">=", ">", "<=", "usual", "one of", "whole", "optional", "text", "number")
+        starts = (">=", ">", "<=", "usual", "or 0", "one of", "whole", "optional", "text", "number")
         start = next((start for start in starts if clause.startswith(start)), None)
         if start is None:
             raise InputError(Text("not_a_rule", clause=clause))
@@ -65,6 +67,7 @@ def parse_rule(written: str) -> Rule:
         at_least=float(found.get(">=", "-inf")),
         at_most=float(found.get("<=", "inf")),
         usual=(float(low), float(high)),
+        or_zero="or 0" in found,
         whole="whole" in found,
         optional="optional" in found,
         text="text" in found,

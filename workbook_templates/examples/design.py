@@ -4,12 +4,18 @@ import csv
 from collections.abc import Sequence
 from importlib.resources import files
 
+from engine.loads.floors import Use
+from engine.masonry.strength import Mortar
 from engine.text import labels
 from workbook_templates.kit.canvas import Value
 from workbook_templates.templates.design.work import Design
 
 L = labels("design_examples")
 _TEXTS = ("name", "direction", "kind", "footing")
+_CONFINED_CLAY: dict[str, Value] = {
+    **{"construction": "confined", "unit": "clay", "mortar": Mortar.GENERAL.text, "long_joint": "no", "filled": "yes"},
+    **{"floor_use": Use.A.text, "roof_use": Use.H.text, "rho": 0.75},
+}
 
 
 def _table(name: str) -> list[dict[str, Value]]:
@@ -30,6 +36,7 @@ def gotovac() -> Design:
     layer = "name thickness unit_weight load"
     slab = (L["slab"], 0.16, 25, None)
     values: dict[str, Value] = {
+        **_CONFINED_CLAY,
         **{"group": 2, "unit_height": 250, "unit_width": 250, "unit_strength": 10, "fm": 10, "gamma_m": 2.2},
         **_across("own_constants", 0.55, 0.65, 0.25),
         **{"g_ratio": 0.16667, "own_ecm": 30500, "steel_strain": 10, "mu_limit": 0.159},
@@ -97,6 +104,7 @@ def house() -> Design:
     layer = "name thickness unit_weight load"
     slab = (L["slab"], 0.18, 25, None)
     values: dict[str, Value] = {
+        **_CONFINED_CLAY,
         **{"group": 2, "unit_height": 238, "unit_width": 250, "unit_strength": 10, "fm": 10, "gamma_m": 2.2},
         **{"plan_x": 10, "plan_y": 8, "mass_x": 5, "mass_y": 4, "masonry_weight": 10, "sk": 1.25, "vb0": 25},
         **{"agr": 1.5, "soil": "B", "regular": "yes", "tie_steel": 8.04},

@@ -13,7 +13,7 @@ def _build_up(form: Form, key: str, symbol: str) -> None:
         Column("name", L["layer"], rule="text; optional"),
         Column("thickness", "d", "m", ">0; optional; usual 0.001..0.8", digits=3),
         Column("unit_weight", "γ", "kN/m³", ">0; optional; usual 0.1..80", digits=1),
-        Column("load", L["or_load"], "kN/m²", ">=0; optional; usual 0..15", digits=2),
+        Column("load", L["or_load"], "kN/m²", ">=0; optional; usual 0.02..15; or 0", digits=2),
         Block("KW_LAYERS([name:load])", results(("g", "g", "kN/m²", 2))),
     ]
     form.entries(f"{key}_layers", columns, 6)
@@ -22,10 +22,10 @@ def _build_up(form: Form, key: str, symbol: str) -> None:
 
 def _imposed(form: Form) -> None:
     form.heading("imposed")
-    for key, use, index in (("floor", Use.A, "f"), ("roof", Use.H, "r")):
-        form.ask(f"{key}_use", "", "", Use, use, "EN 1991-1-1 6.3")
+    for key, index in (("floor", "f"), ("roof", "r")):
+        form.ask(f"{key}_use", "", "", Use, None, "EN 1991-1-1 6.3")
         form.column(f"KW_IMPOSED(@{key}_use)", (f"{key}_qk", "", "kN/m²", 2), (f"{key}_psi_table", "", "", 2))
-        form.ask(f"{key}_own_q", "", "kN/m²", ">=0; optional; usual 0..10")
+        form.ask(f"{key}_own_q", "", "kN/m²", ">=0; optional; usual 0.2..10; or 0")
         form.ask(f"{key}_own_psi", "", "", ">=0; <=1; optional")
         form.get(f"q_{key}", f"q_{index}", "kN/m²", f"KW_OWN_OR(@{key}_own_q,@{key}_qk)", L["own_or_table"])
         psi = f"KW_OWN_OR(@{key}_own_psi,@{key}_psi_table)"
@@ -34,10 +34,10 @@ def _imposed(form: Form) -> None:
 
 def _snow(form: Form) -> None:
     form.heading("snow_heading", new_page=True)
-    form.ask("sk", "s_k", "kN/m²", ">=0; usual 0..10")
-    form.ask("pitch", "α_r", "°", ">=0; <=90", 0)
+    form.ask("sk", "s_k", "kN/m²", ">=0; usual 0.2..10")
+    form.ask("pitch", "α_r", "°", ">=0; <=90; usual 0..60", 0)
     form.ask("snow_exposure", "C_e", "", ">0; usual 0.8..1.2", 1, "EN 1991-1-3 5.2")
-    form.ask("snow_thermal", "C_t", "", ">0; <=1", 1, "EN 1991-1-3 5.2")
+    form.ask("snow_thermal", "C_t", "", ">0; <=1; usual 0.8..1", 1, "EN 1991-1-3 5.2")
     form.get("snow_shape", "μ_1", "", "KW_SNOW_SHAPE(@pitch)", "", "EN 1991-1-3 5.3.2")
     snow = "@snow_shape*@snow_exposure*@snow_thermal*@sk"
     form.get("snow", "s", "kN/m²", snow, "μ_1·C_e·C_t·s_k", "EN 1991-1-3 (5.1)")
@@ -62,11 +62,11 @@ def _wind(form: Form) -> None:
 
 def _combinations(form: Form) -> None:
     form.heading("combinations")
-    form.ask("gamma_g", "γ_G", "", ">=1; usual 1..1.5", 1.35, "EN 1990 A1.3.1")
-    form.ask("gamma_q", "γ_Q", "", ">=1; usual 1..1.6", 1.5, "EN 1990 A1.3.1")
+    form.ask("gamma_g", "γ_G", "", ">=1; usual 1.2..1.5", 1.35, "EN 1990 A1.3.1")
+    form.ask("gamma_q", "γ_Q", "", ">=1; usual 1.3..1.6", 1.5, "EN 1990 A1.3.1")
     form.ask("snow_psi", "ψ_{2,s}", "", ">=0; <=1", 0, "EN 1990 A1.2.2")
     form.heads(L["floor"], L["roof"])
-    form.ask("occupancy", "", "", ">=0; <=1; optional", [None, None])
+    form.ask("occupancy", "", "", ">=0; <=1; optional; usual 0.5..1", [None, None])
     shares = ["KW_OWN_OR(@occupancy,KW_MASS_SHARE(@floor_use))", "KW_OWN_OR(@occupancy,1)"]
     form.get("mass_share", "φ", "", shares, L["own_or_table"], "EN 1998-1 4.2.4")
     form.get("g", "g", "kN/m²", ["@g_floor", "@g_roof"])
@@ -88,3 +88,8 @@ def actions_sheet(work: Work) -> None:
     form.hint("layers_note")
     for section in (_imposed, _snow, _wind, _combinations):
         section(form)
+    form.caution("MIN(@g_floor,@g_roof)<0.3", "light_floor")
+    lower = "@q_floor<0.6*@floor_qk,@q_roof<0.6*@roof_qk,@psi_floor<@floor_psi_table,@psi_roof<@roof_psi_table"
+    form.caution(f"OR({lower})", "low_imposed")
+    windward, leeward = (ref.number for ref in form.refs("pressure_factor")[:2])
+    form.caution(f"OR(@exposure<0.9*KW_WIND_EXPOSURE(@height,@terrain),{windward}-{leeward}<0.8)", "low_wind")

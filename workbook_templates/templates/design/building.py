@@ -15,7 +15,7 @@ WALL_COLUMNS = (
     Column("floor_length", "L'", "m", ">=0; usual 0..60", digits=2),
     Column("floor_width", "B'", "m", ">=0; usual 0..15", digits=2),
     Column("area", "A", "m²", ">0; optional; usual 0.04..30", digits=2),
-    Column("phi", "Φ", "", ">=0.01; <=1; optional", digits=2),
+    Column("phi", "Φ", "", ">=0.01; <=1; optional; usual 0.1..0.9", digits=2),
     Column("end_span", "l_f", "m", ">0; optional; usual 1..10", digits=2),
     Column("x", "x", "m", "number; optional", digits=2),
     Column("y", "y", "m", "number; optional", digits=2),
@@ -35,7 +35,7 @@ def walls_sheet(work: Work) -> None:
 def building_sheet(work: Work) -> None:
     form = Form(work, "building", ["walls"])
     form.heading("building_heading")
-    form.ask("construction", "", "", Construction, Construction.CONFINED)
+    form.ask("construction", "", "", Construction)
     form.ask("plan_x", "L_x", "m", ">0; usual 2..120")
     form.ask("plan_y", "L_y", "m", ">0; usual 2..120")
     form.ask("mass_x", "x_m", "m", "number; optional")
@@ -49,7 +49,7 @@ def building_sheet(work: Work) -> None:
         Column("height", "h", "m", ">0; usual 2..6", digits=2),
         Column("area", "A", "m²", ">0; usual 10..5000", digits=1),
         Column("own_walls", "G_z", "kN", ">=0; optional", digits=1),
-        Column("other", "G_o", "kN", ">=0; optional", digits=1),
+        Column("other", "G_o", "kN", ">=0; optional; usual 2..20000; or 0", digits=1),
     ]
     form.entries("storeys", columns, 6)
     form.note("storeys_note")

@@ -24,7 +24,8 @@ def _spectrum(form: Form) -> None:
     for (key, symbol), own in zip(names.items(), form.refs("own_shape"), strict=True):
         formula = f'KW_SOIL("{symbol.replace("_", "")}",@soil,@spectrum_type,{own})'
         form.get(key, symbol, "" if symbol == "S" else "s", formula, L["own_or_table"], f"{EC8} 3.2.2.2")
-    form.caution("OR(@soil_factor<1,@tc<0.2,@td<1)", "low_spectrum")
+    lower = '@soil_factor<0.9*KW_SOIL("S",@soil,@spectrum_type),@tc<0.9*KW_SOIL("TC",@soil,@spectrum_type)'
+    form.caution(f"OR({lower},@soil_factor<1,@td<1)", "low_spectrum")
     form.keep("index", [form.sheet.target(form.work.target)])
     form.get("ag", "a_g", "m/s²", "@index*KW_AG(@agr,@importance)", "ζ_T·γ_I·a_{gR}", f"{EC8} 3.2.1(3)", 3)
     form.get("behaviour", "q", "", "KW_BEHAVIOUR(@construction,@own_q)", L["own_or_table"], f"{EC8} 9.3")
@@ -106,6 +107,8 @@ def _forces(form: Form) -> None:
     form.get("wind_force", "F_{w,d}", "kN", wind, L["wind_force_shown"], digits=1)
     less = "SUMPRODUCT((@shear.all<0.999*@fb_force.all)+(@moment.all<0.999*@base_moment.all))>0"
     form.caution(less, "given_is_less")
+    form.caution("SUMPRODUCT(--(@lambda.all<@lambda_table.all))>0", "low_lambda")
+    form.caution("SUM(@weights.walls)<0.9*@wall_weight*@height", "light_walls")
     form.caution("SUMPRODUCT(--(@wind_force.all>@shear.all))>0", "wind_governs")
 
 

@@ -14,7 +14,7 @@ def footings_sheet(work: Work) -> None:
     form.ask("bearing", "σ_{Rd}", "kPa", ">0; usual 50..1500", None, "EN 1997-1 6.5.2")
     form.ask("footing_depth", "h_t", "m", ">0; usual 0.2..2")
     form.ask("stem_thickness", "t_n", "m", ">0; usual 0.1..1.5")
-    form.ask("stem_height", "h_n", "m", ">=0; usual 0..4")
+    form.ask("stem_height", "h_n", "m", ">=0; usual 0.1..4; or 0")
     form.ask("stem_shorter", "ΔL", "m", ">=0; usual 0..1", 0)
     form.ask("footing_weight", "γ_t", "kN/m³", ">0; usual 20..26", 25)
     form.note("footings_note")
@@ -32,8 +32,8 @@ def footings_sheet(work: Work) -> None:
         Column("name", L["footing"], rule="text"),
         Column("length", "L", "m", ">0; usual 0.4..120", digits=2),
         Column("width", "B", "m", ">0; usual 0.2..5", digits=2),
-        Column("own_ng", L["own_ng"], "kN", ">=0; optional", digits=0),
-        Column("own_nq", L["own_nq"], "kN", ">=0; optional", digits=0),
+        Column("own_ng", L["own_ng"], "kN", ">=0; optional; usual 1..50000; or 0", digits=0),
+        Column("own_nq", L["own_nq"], "kN", ">=0; optional; usual 1..50000; or 0", digits=0),
         Block(formula, columns),
         Column("verdict", L["verdict"], formula="[used]<=100", verdict=True),
     ]
@@ -43,7 +43,10 @@ def footings_sheet(work: Work) -> None:
     form.get("footing_area", "A_t", "m²", "SUM(@footings.own)/(@footing_weight*@footing_depth)", digits=1)
     form.conclude_table("footings_used", "footings", "used", "u", "EN 1997-1 (6.1)")
     form.caution("SUM(@footings.carried)<SUM(@vertical.ng)-0.01", "walls_without_footing")
-    form.caution("SUMPRODUCT(--(@footings.ng<@footings.carried))>0", "footing_load_is_less")
+    form.caution(
+        "OR(SUMPRODUCT(--(@footings.ng<@footings.carried))>0,SUM(@footings.nq)<0.9*SUM(@vertical.nq))",
+        "footing_load_is_less",
+    )
 
 
 def _strip_loads(form: Form) -> None:
@@ -65,8 +68,8 @@ def _strip_loads(form: Form) -> None:
         Column("name", L["strip_load"], rule="text; optional"),
         Column("start", "x_1", "m", ">=0", digits=2),
         Column("end", "x_2", "m", ">=0; optional", digits=2),
-        Column("g", "G", "kN", ">=0; usual 0..10000", digits=1),
-        Column("q", "Q", "kN", ">=0; usual 0..10000", digits=1),
+        Column("g", "G", "kN", ">=0; usual 1..10000; or 0", digits=1),
+        Column("q", "Q", "kN", ">=0; usual 1..10000; or 0", digits=1),
     ]
     form.entries("loads", columns, 6, optional=True)
     form.note("loads_note")

@@ -15,7 +15,7 @@ _UNIT_MOMENTS = ("unit_mx", "unit_my", "unit_mx_support", "unit_my_support", "un
 
 def _panel_loads(form: Form) -> None:
     form.heads("g", "q")
-    form.ask("extra", "", "kN/m²", ">=0; usual 0..15", [0, 0])
+    form.ask("extra", "", "kN/m²", ">=0; usual 0.1..15; or 0", [0, 0])
     for key, extra in zip("gq", form.refs("extra"), strict=True):
         floor, roof = form.refs(key)
         formula = f"IF(KW_FLAG(@is_roof),{roof},{floor})+{extra.number}"
@@ -66,8 +66,8 @@ def _panel(form: Form) -> None:
 
 def _slab_in_service(form: Form) -> None:
     form.heading("service", new_page=True)
-    form.ask("creep", "φ_{∞}", "", ">=0; usual 0..5", 2.5, f"{EC2} 3.1.4")
-    form.ask("shrinkage", "ε_{cs}", "‰", ">=0; <=2", 0.4, f"{EC2} 3.1.4")
+    form.ask("creep", "φ_{∞}", "", ">=0; usual 1..5", 2.5, f"{EC2} 3.1.4")
+    form.ask("shrinkage", "ε_{cs}", "‰", ">=0; <=2; usual 0.1..1", 0.4, f"{EC2} 3.1.4")
     form.heads(*_PLACES)
     form.get("m_k", "M_k", "kNm", "MAX(@m,@m_ed)*@characteristic/@ultimate", "max(M; M_{Ed})·p_k/p_d")
     form.get("m_qp", "M_{qp}", "kNm", "@m_k*@quasi_permanent/@characteristic", "M_k·p_{qp}/p_k")
@@ -82,13 +82,13 @@ def _slab_in_service(form: Form) -> None:
     form.heading("deflection_heading")
     form.get("rigidity", "D", "kNm", "1000*@ecm*@h^3/(12*(1-@poisson^2))", "1000·E_{cm}·h³/(12·(1 − ν²))", digits=0)
     form.get("elastic_computed", "w_0", "mm", "1000*@quasi_permanent*@unit_deflection/@rigidity", "1000·p_{qp}·w_1/D")
-    form.ask("own_elastic", "", "mm", ">=0; optional; usual 0..50")
+    form.ask("own_elastic", "", "mm", ">=0; optional; usual 0.01..50")
     form.get("elastic", "w_{el}", "mm", "KW_OWN_OR(@own_elastic,@elastic_computed)", L["own_or_computed"])
     form.get("most_growth", "k_w", "", "MAX(@growth.all)")
     form.get("most_curvature", "κ_{cs}", "1/m", "MAX(@curvature.all)", digits=5)
     formula = "@most_growth*@elastic+1000*@most_curvature*@span^2/8"
     form.get("deflection", "w", "mm", formula, "k_w·w_{el} + 1000·κ_{cs}·l²/8", f"{EC2} 7.4.3", 1)
-    form.ask("span_ratio", "n_w", "", ">=100; usual 150..1000", 250, f"{EC2} 7.4.1")
+    form.ask("span_ratio", "n_w", "", ">=100; usual 200..1000", 250, f"{EC2} 7.4.1")
     form.used("deflection_used", "@deflection/(1000*@span/@span_ratio)", "w/(1000·l/n_w)", f"{EC2} 7.4.1")
     form.note("deflection_note")
 
@@ -99,7 +99,7 @@ def slab_sheet(work: Work) -> None:
     form.heading("bending_heading")
     form.heads(*_PLACES)
     form.get("m_computed", "M_0", "kNm", [f"@ultimate*@{key}" for key in _UNIT_MOMENTS], "p_d·m_1")
-    form.ask("own_m", "", "kNm", ">=0; optional; usual 0..300", [None] * 5)
+    form.ask("own_m", "", "kNm", ">=0; optional; usual 0.1..300; or 0", [None] * 5)
     form.get("m", "M", "kNm", "KW_OWN_OR(@own_m,@m_computed)", L["own_or_computed"])
     _redistribution(form)
     reinforcement.bending(form, "@b", "b")
@@ -112,11 +112,13 @@ def slab_sheet(work: Work) -> None:
     _slab_in_service(form)
     form.heading("shear_heading")
     form.get("v_computed", "V_0", "kN", "0.625*@ultimate*@span", "0.625·p_d·l", digits=1)
-    form.ask("own_v", "", "kN", ">=0; optional; usual 0..1000")
+    form.ask("own_v", "", "kN", ">=0; optional; usual 1..1000")
     form.get("v_ed", "V_{Ed}", "kN", "KW_OWN_OR(@own_v,@v_computed)", L["own_or_computed"], digits=1)
     form.get("vrdc", "V_{Rd,c}", "kN", "KW_VRDC(@b,@d,MIN(@provided.all),@fck,@gamma_c)", "", f"{EC2} (6.2)", 1)
     form.note("vrdc_note")
     form.used("force_used", "@v_ed/@vrdc", "V_{Ed}/V_{Rd,c}", f"{EC2} 6.2.2")
+    moments = "SUMPRODUCT(--(@m.all<0.9*@m_computed.all))>0"
+    form.caution(f"OR({moments},@v_ed<0.9*@v_computed,@elastic<0.9*@elastic_computed)", "typed_is_less")
     form.conclude()
 
 
@@ -125,8 +127,8 @@ def _beam_forces(form: Form) -> None:
     columns = [
         Column("name", L["beam_span"], rule="text; optional"),
         Column("length", "L", "m", ">0; usual 0.5..15", digits=2),
-        Column("g", "g", "kN/m", ">=0; usual 0..300", digits=2),
-        Column("q", "q", "kN/m", ">=0; usual 0..200", digits=2),
+        Column("g", "g", "kN/m", ">=0; usual 0.5..300", digits=2),
+        Column("q", "q", "kN/m", ">=0; usual 0.2..200; or 0", digits=2),
     ]
     form.entries("spans", columns, 6, optional=True)
     form.note("analysis_note")
@@ -141,10 +143,10 @@ def _beam_forces(form: Form) -> None:
     form.sheet.chart(Chart(L["envelope"], "x [m]", "M [kNm]", series, x_range=(0, None)), form.sheet.space(20))
     form.heading("design_forces")
     form.heads(L["in_span"], L["at_support"])
-    form.ask("own_m", "", "kNm", ">=0; optional; usual 0..3000", [None, None])
+    form.ask("own_m", "", "kNm", ">=0; optional; usual 1..3000; or 0", [None, None])
     moments = ["KW_OWN_OR(@own_m,@sagging)", "KW_OWN_OR(@own_m,@hogging)"]
     form.get("m_ed", "M_{Ed}", "kNm", moments, L["own_or_computed"], digits=1)
-    form.ask("own_v", "", "kN", ">=0; optional; usual 0..2000")
+    form.ask("own_v", "", "kN", ">=0; optional; usual 2..2000")
     form.get("v_ed", "V_{Ed}", "kN", "KW_OWN_OR(@own_v,@v_computed)", L["own_or_computed"], digits=1)
 
 
@@ -166,16 +168,21 @@ def beam_sheet(work: Work) -> None:
     form.require("OR(@zone_width<=@b,@axis<=KW_OWN_OR(@flange_depth,0))", "axis_in_web")
     reinforcement.bars(form)
     reinforcement.stirrups(form, "MIN(@provided.all)")
+    span, support = form.refs("m_ed")
+    lower = f"OR({span}<0.9*@sagging,{support}<0.9*@hogging,@v_ed<0.9*@v_computed)"
+    form.caution(f"IF(COUNTA(@spans)=0,FALSE,{lower})", "typed_is_less")
+    form.caution("AND(COUNT(@spans.g)>0,MIN(@spans.g)<24*@b*@h)", "light_beam")
+    form.caution("MAX(@mu.all)<0.002", "slight_forces")
     form.conclude()
 
 
 def _slenderness(form: Form) -> None:
     form.heading("slenderness_heading")
-    form.ask("creep", "φ_{ef}", "", ">=0; usual 0..4", 2, f"{EC2} 5.8.4")
+    form.ask("creep", "φ_{ef}", "", ">=0; usual 0.5..4", 2, f"{EC2} 5.8.4")
     form.ask("euler", "", "", YesNo, YesNo.NO, "Gotovac §7.3.2")
     form.heads(L["along_h"], L["along_b"])
     form.ask("l0", "l_0", "m", ">0; usual 1..15", [None, None], f"{EC2} 5.8.3.2")
-    form.ask("first_order", "M_1", "kNm", ">=0; usual 0..3000", [None, None])
+    form.ask("first_order", "M_1", "kNm", ">=0; usual 1..3000; or 0", [None, None])
     form.get("size", "a", "m", ["@h", "@b"])
     form.get("slenderness", "λ", "", "@l0*SQRT(12)/@size", "l_0·√(12)/a", f"{EC2} (5.14)", 1)
     limit = ["20/(1+0.2*@creep)*SQRT(1+2*@omega)*0.7/SQRT(@nu)"] * 2
@@ -207,8 +214,8 @@ def column_sheet(work: Work) -> None:
     form.ask("diameter", "Ø", "mm", ">=8; <=40", 14, f"{EC2} 9.5.2")
     form.ask("on_b", "n_b", "", ">=2; <=30; whole", 2)
     form.ask("on_h", "n_h", "", ">=2; <=30; whole", 2)
-    form.ask("n_ed", "N_{Ed}", "kN", ">0; usual 1..20000")
-    form.ask("v_ed", "V_{Ed}", "kN", ">=0; usual 0..2000")
+    form.ask("n_ed", "N_{Ed}", "kN", ">0; usual 5..20000")
+    form.ask("v_ed", "V_{Ed}", "kN", ">=0; usual 1..2000; or 0")
     form.get("bar_count", "n_s", "", "2*(@on_b+@on_h)-4", "2·(n_b + n_h) − 4", digits=0)
     form.get("provided", "A_s", "cm²", "@bar_count*" + AREA.format("@diameter"), "n_s·π·Ø²/400")
     form.get("stress", "σ_{cp}", "MPa", "@n_ed/(1000*@b*@h)", "N_{Ed}/(1000·b·h)")
@@ -244,4 +251,5 @@ def column_sheet(work: Work) -> None:
     widest = ("0.75*@d,0.02*@diameter,@b,0.4", "0.75·d; 0.02·Ø; b; 0.4")
     reinforcement.stirrups(form, "@on_b*" + AREA.format("@diameter"), "@stress", widest)
     form.note("note")
+    form.caution("@nu<0.01", "slight_forces")
     form.conclude()

@@ -21,7 +21,7 @@ def _verdict(formula: str) -> Column:
 def vertical_sheet(work: Work) -> None:
     form = Form(work, "vertical", ["walls", "materials", "actions"], (34, *[9.0] * 11, 16), landscape=True)
     form.heading("assumptions")
-    form.ask("rho", "ρ_n", "", ">=0.3; <=1", 0.75, "EN 1996-3 4.2.2.4")
+    form.ask("rho", "ρ_n", "", ">=0.3; <=1; usual 0.75..1", None, "EN 1996-3 4.2.2.4")
     form.ask("own_wall_height", "", "m", ">0; optional; usual 2..40")
     form.get("wall_height", "H_z", "m", "KW_OWN_OR(@own_wall_height,@height)", L["own_or_computed"])
     form.get("wall_fcd", "f_{cd,z}", "MPa", "@fck/@gamma_c", "f_{ck}/γ_c")
@@ -42,6 +42,7 @@ def vertical_sheet(work: Work) -> None:
     form.heading("verdict")
     form.get("floor_carried", "p_f", "%", "100*SUM(@vertical.floor)/@floor_area", "100·Σ(L'·B')/A_f", digits=0)
     form.conclude_table("vertical_used", "vertical", "used", "u", "EN 1996-3 4.2.2")
+    form.caution("@wall_height<0.9*@height", "low_walls")
     form.caution("@floor_carried<90", "floor_not_carried")
     small_storeys = "SUMPRODUCT(ISNUMBER(@storeys.area)*(@storeys.area<SUM(@vertical.floor)/1.5))"
     form.caution(f"OR(@floor_carried>150,{small_storeys}>0)", "small_floor")
@@ -79,6 +80,8 @@ def shares_sheet(work: Work) -> None:
     form.require("SUMPRODUCT(ABS(@direct_total.all-@shear_again.all))<0.001", "shares_differ")
     rows = (("centre_x", "x_s", "m", 2), ("centre_y", "y_s", "m", 2), ("torsional", "J", "MNm", 0))
     form.column("KW_WALLS_CENTRE(@walls,@shares.k)", *rows)
+    spreads = "MAX(@walls.x)-MIN(@walls.x)>1.1*@plan_x,MAX(@walls.y)-MIN(@walls.y)>1.1*@plan_y"
+    form.caution(f"OR({spreads})", "walls_off_plan")
     form.caution('AND(@torsional="",@delta<1.3)', "no_torsion")
 
 
@@ -122,5 +125,6 @@ def in_plane_sheet(work: Work) -> None:
     unreinforced = "KW_BEHAVIOUR(@construction)<2"
     form.caution(f"OR(@thinnest<0.24,@rho*@tallest/@thinnest>IF({unreinforced},12,15))", "thin_walls")
     form.caution(f"AND({unreinforced},@ag*@soil_factor>0.2*{GRAVITY})", "unreinforced_barred")
+    form.caution("@gamma_m_seismic<0.99*MAX(2/3*@gamma_m,1.5)", "low_gamma_m")
     form.caution("MIN(@fb,@fm)<5", "weak_masonry")
     form.caution('OR(NOT(KW_FLAG(@net)),TRIM(@own_fvk)<>"")', "generous_shear")
