@@ -13,8 +13,14 @@ from workbook_templates.templates.design.work import Design
 L = labels("design_examples")
 _TEXTS = ("name", "direction", "kind", "footing")
 _CONFINED_CLAY: dict[str, Value] = {
-    **{"construction": "confined", "unit": "clay", "mortar": Mortar.GENERAL.text, "long_joint": "no", "filled": "yes"},
-    **{"floor_use": Use.A.text, "roof_use": Use.H.text, "rho": 0.75},
+    **{
+        "construction": "confined",
+        "unit": "clay",
+        "mortar": Mortar.GENERAL.text.en,
+        "long_joint": "no",
+        "filled": "yes",
+    },
+    **{"floor_use": Use.A.text.en, "roof_use": Use.H.text.en, "rho": 0.75},
 }
 
 
