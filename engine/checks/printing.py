@@ -20,6 +20,9 @@ _FRACTIONS = {1 / 3: "1/3", 2 / 3: "2/3", 4 / 3: "4/3"}
 _FUNCTIONS = {"sqrt": "√({})", "abs": "|{}|", "not": "¬({})", "roundup": "⌈{}⌉", "rounddown": "⌊{}⌋", "round": "{}"}
 
 
+_OF_TABLES = ("span", "item", "count", "index", "match", "sumif", "any")
+
+
 class _UnprintableError(Exception):
     """A table, an iteration or a text has no formula in symbols."""
 
@@ -86,13 +89,15 @@ class _Printer:
     def _applied(self, term: Applied, case: int) -> _Printed:
         if self.values and (taken := self.values.branch(term, case)) is not None:
             return self(taken, case)
-        if self.values and term.operator == "sum":
+        if term.operator in _OF_TABLES or (self.values and term.operator == "sum"):
             return self._value_or_symbol(term, case)
-        if term.operator in ("own", "blank"):
+        if term.operator in ("own", "blank", "concatenate"):
             raise _UnprintableError
         if term.operator == "^":
             return self._power(term, case)
         parts = [self(operand, case) for operand in _flattened(term)]
+        if term.operator in ("max", "min", "and", "or") and not self.values:
+            parts = list(dict.fromkeys(parts))  # The cases of a step share its symbol.
         if term.operator in _COMPARISONS:
             signs = _OPPOSITES if self.values and not self.values(term, case) else _COMPARISONS
             return _Printed(f" {signs[term.operator]} ".join(part.text for part in parts), _COMPARISON)
@@ -121,6 +126,8 @@ def _flattened(term: Applied) -> list[Term]:
 
 
 def _joined(operator: str, parts: list[_Printed]) -> _Printed:
+    if operator in ("and", "or"):
+        return _Printed(_INFIX[operator][0].join(part.text for part in parts), _CHOICE)
     if operator in _INFIX:
         (sign, binding), (left, right) = _INFIX[operator], parts
         before, after = {"-": (_SUM, _QUOTIENT), "/": (_PRODUCT, _POWER)}.get(operator, (binding, binding))

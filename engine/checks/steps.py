@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from engine.checks.terms import Operand, Term, term
@@ -26,7 +27,7 @@ class Step(Term):
     rule: str | type[Choice] | None = None
     default: Any = None
 
-    @property
+    @cached_property
     def width(self) -> int:
         if self.formula is not None:
             return self.formula.width

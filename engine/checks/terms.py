@@ -220,3 +220,17 @@ def is_blank(given: Term) -> Term:
 def own_or(own: Term, otherwise: Operand) -> Term:
     """The engineer's own value if there is one."""
     return apply("own", own, otherwise)
+
+
+def any_of(*conditions: Term) -> Term:
+    """Whether one of the conditions holds, in any of its cases."""
+    return apply("or", *(case for condition in conditions for case in condition.cases))
+
+
+def all_of(*conditions: Term) -> Term:
+    return apply("and", *(case for condition in conditions for case in condition.cases))
+
+
+def joined_text(*parts: Operand) -> Term:
+    """Of texts and whole numbers."""
+    return apply("concatenate", *parts)

@@ -20,6 +20,10 @@ def _numbers(*values: Any) -> list[float]:
     return [float(cell) for cell in cells if isinstance(cell, int | float | np.number) and cell == cell]
 
 
+def _plain(value: Any) -> Any:
+    return value.item() if isinstance(value, np.generic | np.ndarray) and not value.ndim else value
+
+
 def _rounding(way: str) -> Callable[[float, int], float]:
     return lambda value, digits: float(Decimal(f"{value:.15g}").quantize(Decimal(10) ** -int(digits), way))
 
@@ -36,8 +40,8 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     ">": operator.gt,
     ">=": operator.ge,
     "=": operator.eq,
-    "and": lambda first, second: first and second,
-    "or": lambda first, second: first or second,
+    "and": lambda *conditions: all(conditions),
+    "or": lambda *conditions: any(conditions),
     "not": operator.not_,
     "max": lambda *values: max(_numbers(*values), default=0.0),
     "min": lambda *values: min(_numbers(*values), default=0.0),
@@ -50,6 +54,14 @@ OPERATORS: dict[str, Callable[..., Any]] = {
     "roundup": _rounding(ROUND_UP),
     "rounddown": _rounding(ROUND_DOWN),
     "blank": lambda value: value is None,
+    "concatenate": lambda *parts: "".join(part if isinstance(part, str) else f"{part:g}" for part in parts),
+    "span": lambda *columns: columns,
+    "item": lambda whole, position: None if whole is None else _plain(whole[position]),
+    "count": lambda column: float(sum(cell is not None and cell == cell for cell in column)),
+    "index": lambda column, row: _plain(column[int(row) - 1]),
+    "match": lambda value, column, _: float(list(column).index(value) + 1),
+    "sumif": lambda keys, key, column: float(sum(cell for own, cell in zip(keys, column, strict=True) if own == key)),
+    "any": lambda truths: bool(np.any(truths)),
 }
 
 
@@ -74,8 +86,7 @@ class Values:
             case OneCase():
                 return self(term.operands[0], term.case)
             case Call():
-                result = term.formula.on([self(operand, case) for operand in term.operands])
-                return result.item() if isinstance(result, np.generic | np.ndarray) and not result.ndim else result
+                return _plain(term.formula.on([self(operand, case) for operand in term.operands]))
         assert isinstance(term, Applied)
         if (taken := self.branch(term, case)) is not None:
             value = self(taken, case)

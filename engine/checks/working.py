@@ -26,7 +26,7 @@ class Line(NamedTuple):
     clause: str = ""
 
 
-def _accepted_input(step: Step, value: Any) -> Any:
+def read_input(step: Step, value: Any) -> Any:
     """One value of an input, refused if it breaks the step's rule."""
     if step.rule is YesNo:
         return value if isinstance(value, bool) else one_of(step.key, value, YesNo) is YesNo.YES
@@ -53,14 +53,14 @@ def read_inputs(calculation: Calculation, typed: Mapping[str, Any]) -> dict[Step
     for key, step in steps.items():
         value = typed.get(key, step.default)
         if step.width == 1:
-            given[step] = _accepted_input(step, value)
+            given[step] = read_input(step, value)
         else:
             require(len(value) == step.width, "needs_values", name=Text.name(key), count=step.width)
-            given[step] = [_accepted_input(step, one) for one in value]
+            given[step] = [read_input(step, one) for one in value]
     return given
 
 
-def _shown(value: Any, digits: int | None, lang: Language) -> str:
+def shown_value(value: Any, digits: int | None, lang: Language) -> str:
     if isinstance(value, bool):
         value = YesNo.YES if value else YesNo.NO
     if isinstance(value, Choice | Text):
@@ -116,11 +116,11 @@ class Worked(Working):
     def __init__(
         self,
         calculation: Calculation,
-        given: Mapping[Step, Any],
+        given: Mapping[Step, Any] | Values,
         accept: str | Sequence[str] = (),
         points: Sequence[str] = (),
     ) -> None:
-        self.calculation, self.values = calculation, Values(given)
+        self.calculation, self.values = calculation, given if isinstance(given, Values) else Values(given)
         self._accept = accept.split(";") if isinstance(accept, str) else list(accept)
         self._results = {key: self._cases(step) for key, step in calculation.steps.items()}
         named = [*((point,) for point in points), *self._doubts()]
@@ -162,7 +162,7 @@ class Worked(Working):
             each_case = (in_numbers(step.formula, self.values, case) for case in range(step.width))
             numbers = "; ".join(dict.fromkeys(filter(None, each_case)))
         digits = None if step.formula is None else step.digits
-        value = "; ".join(_shown(value, digits, lang) for value in self._results[step.key])
+        value = "; ".join(shown_value(value, digits, lang) for value in self._results[step.key])
         return Line(step.label(lang), step.symbol, formula, numbers, value, step.unit, step.clause)
 
     def lines(self, lang: Language = "en") -> list[Line]:

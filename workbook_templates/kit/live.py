@@ -1,9 +1,10 @@
 """A term of the engine as the formula of a cell."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from engine.checks.steps import Step
+from engine.checks.tables import TableColumn
 from engine.checks.terms import PI, Applied, Call, Constant, OneCase, SideBySide, Term
 from engine.text import Choice, Language, Text, YesNo
 from workbook_templates.kit.formulas import Ref, quoted
@@ -15,6 +16,8 @@ Place: TypeAlias = Ref | str
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDING = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 _BINDING |= dict.fromkeys(("<", "<=", ">", ">=", "="), _COMPARISON)
+_ON_INPUTS = {"sum": "KW_SUM({})", "min": "KW_MIN({})", "max": "KW_MAX({})", "index": "KW_NUMBER(INDEX({}))"}
+_ON_INPUTS |= {"count": 'SUMPRODUCT(--(TRIM({})<>""))'}
 
 
 class LiveFormula:
@@ -92,5 +95,16 @@ class LiveFormula:
         if operator == "own":
             own, otherwise = (self._written(operand, case, as_typed=True)[0] for operand in term.operands)
             return f"KW_OWN_OR({own},{otherwise})", _ATOM
-        name = "SUMPRODUCT" if operator == "sum" and isinstance(first, Applied) else operator.upper()
-        return f"{name}({','.join(self(operand, case) for operand in term.operands)})", _ATOM
+        if operator == "span":
+            (start,), (end,) = (self.places(cast("Step", column)) for column in (first, term.operands[-1]))
+            return str(cast("Ref", start).to(cast("Ref", end))), _ATOM
+        return _function(operator, first).format(",".join(self(operand, case) for operand in term.operands)), _ATOM
+
+
+def _function(operator: str, first: Term) -> str:
+    """A column of inputs is read strictly: the spreadsheet's own functions would skip a number typed as text."""
+    if isinstance(first, TableColumn) and first.rule is not None and operator in _ON_INPUTS:
+        return _ON_INPUTS[operator]
+    if operator == "sum" and isinstance(first, Applied) and first.operator != "span":
+        return "SUMPRODUCT({})"
+    return {"any": "(SUMPRODUCT(--({}))>0)"}.get(operator, operator.upper() + "({})")

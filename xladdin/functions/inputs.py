@@ -54,6 +54,18 @@ def total(values: Annotated[Floats, "A row or a column"]) -> float:
     return float(values.sum())
 
 
+@worksheet_function("KW_MIN", CATEGORY, Example((["0,45", 2],), 0.45, "By definition"))
+def least(values: Annotated[Floats, "A row or a column"]) -> float:
+    """The least of a range, or 0 if it is blank. Unlike MIN, it reads numbers typed as text and refuses other text."""
+    return float(min(values, default=0))
+
+
+@worksheet_function("KW_MAX", CATEGORY, Example((["2,5", 2],), 2.5, "By definition"))
+def greatest(values: Annotated[Floats, "A row or a column"]) -> float:
+    """The greatest of a range, or 0 if it is blank. It reads numbers typed as text and refuses other text."""
+    return float(max(values, default=0))
+
+
 @worksheet_function("KW_FLAG", CATEGORY, Example((" da ",), True, "By definition"))
 def flag(value: Annotated[bool, "A cell"]) -> bool:
     """TRUE for yes, da or 1; FALSE for no, ne or 0. Anything else is an error."""
