@@ -19,6 +19,8 @@ class Assumption(Choice):
     """The demand is taken at the lowest hinge, and not midway between the restraints."""
     INWARD = Text("choices.assumption_inward")
     """A chain typed for one direction cannot fall in the other."""
+    AZIMUTH = Text("choices.assumption_azimuth")
+    """The earthquake acts along the azimuth typed, and not along the motion of the chain."""
     FOLDING = Text("choices.assumption_folding")
     """A typed chain that stands by its ties does not fold below or between them."""
     RIGID = Text("choices.assumption_rigid")

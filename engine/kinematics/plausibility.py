@@ -33,6 +33,7 @@ SLIPS = {
     "dx": Text("dx_out_of_proportion"),
     "tie": Text("restraints_too_strong"),
     "thrust": Text("thrust_too_small_matter_beside"),
+    "backward": Text("load_moves_backward"),
 }
 """By the name that accepts each."""
 
@@ -184,6 +185,12 @@ def _slips_of_forces(loads: Displaced, sign: Floats, p_dx: Floats) -> Iterator[t
     yield "thrust", rows[~holds & (share < _LEAST_THRUST)]
 
 
+def _moving_backward(masses: Displaced, p_dx: Floats) -> Rows:
+    """A mass that moves against the earthquake, such as one left below the hinge, lowers both ΣP·δx and e*."""
+    rows = np.flatnonzero(masses.dx < 0)
+    return rows[masses.p[rows] * masses.dx[rows] < -_STILL * p_dx[masses.mechanism[rows]]]
+
+
 def holds_too_much(alpha0_of_forces: Floats) -> NDArray[np.bool_]:
     return alpha0_of_forces > _MOST_HELD
 
@@ -198,6 +205,7 @@ def slips(loads: Displaced, p_dx: Floats) -> Iterator[Point]:
         slip for start, end in _chunks(loads.mechanism[rows]) for slip in _slips_of_masses(masses, rows[start:end])
     ]
     found += [] if loads.sign is None else _slips_of_forces(loads, loads.sign, p_dx)
+    found.append(("backward", _moving_backward(masses, p_dx)))
     for name, text in SLIPS.items():
         if shown := [rows for slip, rows in found if slip == name and rows.size]:
             rows = np.concatenate(shown)

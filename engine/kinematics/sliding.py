@@ -9,8 +9,9 @@ import numpy as np
 from engine.guards import Floats
 from engine.kinematics.activation import activate, force_headings, ratio_per_alpha, resting
 from engine.kinematics.assumptions import SLIDING_FRICTION
-from engine.kinematics.chain import Case, heading
+from engine.kinematics.chain import Case, Chain, LoadKind, heading
 from engine.kinematics.plausibility import Displaced, Rows
+from engine.kinematics.virtual_work import Force
 from engine.seismic.building import Building
 
 _SAME_LEVEL = 1e-6
@@ -21,6 +22,12 @@ def sliding_alpha(rests: Floats, mass: Floats, holding: Floats) -> Floats:
     """`holding` is T − H. A joint without mass above it slides only if the thrusts outdo the ties."""
     alpha = (SLIDING_FRICTION * rests + holding) / np.maximum(mass, _NO_MASS)
     return np.where((mass == 0) & (holding >= 0), SLIDING_FRICTION, np.minimum(alpha, SLIDING_FRICTION))
+
+
+def is_pushed(chain: Chain) -> bool:
+    """Whether a thrust, or a mass that does not rest on it, acts on a chain."""
+    thrusts = any(force.kind is Force.THRUST for force in chain.forces)
+    return thrusts or any(load.kind is LoadKind.MASS for load in chain.loads)
 
 
 def sliding_ratio(case: Case, building: Building) -> float:

@@ -116,10 +116,19 @@ _GERBER = {
     "q": Item(Part.LINE_LOAD, 1, 4, 16.5),
 }
 _SEATED = Restraints(tie_length=8, bearing=0.2)
+_TIE_COUNTS = {"arching": 1}
+"""The arch's band has room for one plate."""
+
+
+def _house_sheet(key: str, entry: c.Entry) -> EntryInput:
+    ties = c.TieDesign(count=_TIE_COUNTS.get(key, c.TieDesign.count))
+    return EntryInput(D[f"{key}_tab"], entry, D[f"{key}_example"], _SEATED, ties=ties)
+
+
 HOUSE = Example(
     Project(Building(1.8, "B", 10.4, 3, period=0.3), title=D["house_project"], site=D["house_site"]),
     [
-        *(EntryInput(D[f"{key}_tab"], entry, D[f"{key}_example"], _SEATED) for key, entry in _ENTRIES.items()),
+        *(_house_sheet(key, entry) for key, entry in _ENTRIES.items()),
         ChainInput(D["free_form_tab"], _WELL, 10.4, D["free_form_example"], anchors=[Anchor("T1", (0, 1.2, 2.8), 0.3)]),
     ],
     _GERBER,

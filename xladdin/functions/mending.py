@@ -1,7 +1,7 @@
 """Worksheet functions that find and size the ties that mend a mechanism."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, TypeAlias
+from typing import Annotated, TypeAlias, get_args
 
 from engine.guards import Floats, at_least, require, whole
 from engine.kinematics import mending
@@ -12,6 +12,7 @@ from engine.kinematics.catalogue.alternatives import ratio_without
 from engine.kinematics.catalogue.spacing import least_count
 from engine.kinematics.chain import Anchor, Case
 from engine.kinematics.linear import LinearCheck
+from engine.kinematics.typed_chain import ratio_along_motion
 from engine.text import Choice
 from xladdin.cells.ranges import Field, Rows
 from xladdin.cells.values import Grid
@@ -256,6 +257,30 @@ def chain_mended(
     """A column for the chain with its new ties: α0, a0*, demand and ratio."""
     case = _case((joints, weights, forces), azimuth, anchors, level, own_period)
     return _column(mending.worst_after([case], to_building(building), _by_name(case.anchors, ties)))
+
+
+@worksheet_function(
+    "KW_CHAIN_WORST_WAY",
+    CATEGORY,
+    Example((*nonlinear.GABLE[:3], 60, GABLE_SITE, 20), 0.17, "Demšić and Sruk's gable, across its hinge", 0.005),
+)
+def chain_worst_way(
+    joints: Joints,
+    weights: Weights,
+    forces: Forces,
+    azimuth: Azimuth,
+    building: BuildingRecord,
+    level: Level,
+    own_period: OwnPeriod = 0.0,
+    anchors: Annotated[Rows | None, *get_args(Anchors)[1:]] = None,
+    ties: Annotated[Floats | None, "New ties: the force provided at each anchor, in their order, kN"] = None,
+) -> float:
+    """Capacity over demand with the earthquake in the direction in which the weights move, with any new ties."""
+    case = Case(to_chain(joints, weights, forces, azimuth), level, own_period=own_period)
+    if anchors and ties is not None:
+        case = _case((joints, weights, forces), azimuth, anchors, level, own_period)
+        case = mending.tied(case, _by_name(case.anchors, ties))
+    return ratio_along_motion(case, to_building(building))
 
 
 @worksheet_function("KW_TIE_BAR", CATEGORY, Example((60, 235), 20, "√(4·60000/(π·235)) = 18.03 mm"))

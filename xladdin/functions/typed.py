@@ -7,10 +7,11 @@ import numpy as np
 
 from engine.guards import Floats, require
 from engine.kinematics import typed
-from engine.kinematics.plausibility import Displaced
+from engine.kinematics.plausibility import SLIPS, Displaced
 from engine.kinematics.sliding import typed_sliding_alpha
+from engine.kinematics.typed_chain import azimuth_of_motion, chain_slips
 from engine.kinematics.virtual_work import Force
-from engine.text import Choice
+from engine.text import Choice, fold
 from xladdin.cells.ranges import Field, to_rows
 from xladdin.cells.values import Grid
 from xladdin.functions import chains
@@ -106,3 +107,26 @@ def held_height(
 def chain_held_height(joints: chains.Joints, weights: chains.Weights) -> float:
     """Height from a chain's lowest restraint to its highest, in m."""
     return typed.held_height(chains.to_chain(joints, weights, None, 0))
+
+
+_IN_CM = ([["A", "hinge", 1, 0, 0, 0, 0, "", "", ""]], [["G", "weight", 108, 1, 20, 0, 1.5]])
+_SKEW = ([["A", "hinge", 1, 0, 0, 0, 0, -1, 1, 0]], [["G", "weight", 108, 1, 0.2, 0.2, 1.5]])
+
+
+@worksheet_function("KW_CHAIN_SLIP", chains.CATEGORY, Example(("dy", *_IN_CM, "", 0), True, "x = 0.20 typed in cm"))
+def chain_slip(
+    name: Annotated[str, "The doubt: dy, dx, tie, thrust or backward"],
+    joints: chains.Joints,
+    weights: chains.Weights,
+    forces: chains.Forces,
+    azimuth: chains.Azimuth,
+) -> bool:
+    """KW_SLIP for a chain by coordinates."""
+    require(fold(name) in SLIPS, "unknown_name", names=", ".join(SLIPS))
+    return fold(name) in chain_slips(chains.to_chain(joints, weights, forces, azimuth))
+
+
+@worksheet_function("KW_CHAIN_AZIMUTH", chains.CATEGORY, Example((*_SKEW, 0), 45, "Across a hinge along (−1, 1, 0)"))
+def chain_azimuth(joints: chains.Joints, weights: chains.Weights, azimuth: chains.Azimuth) -> float:
+    """The direction in plan in which a chain's weights move on the whole, in degrees."""
+    return azimuth_of_motion(chains.to_chain(joints, weights, None, azimuth))

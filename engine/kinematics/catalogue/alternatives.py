@@ -15,7 +15,7 @@ from engine.kinematics.catalogue.facades import Diagonal, Overturning, Strip, We
 from engine.kinematics.catalogue.falling import FOLD_TOLERANCE, for_folds
 from engine.kinematics.catalogue.leaves import TwoLeaves
 from engine.kinematics.catalogue.parts import FLOOR_FRICTION, Entry, Storey, Tier
-from engine.kinematics.catalogue.search import Ties, in_building, weakest
+from engine.kinematics.catalogue.search import Ties, in_building, placed, weakest
 from engine.kinematics.catalogue.spacing import reachable_new_ties, with_reachable_ties
 from engine.kinematics.catalogue.stretching import stretched
 from engine.kinematics.catalogue.tops import Chimney, Parapet
@@ -23,7 +23,7 @@ from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS, PLAUSIBLE
 from engine.kinematics.catalogue.walls import StoreyedWall
 from engine.kinematics.chain import Case
 from engine.kinematics.mending import TieDesign
-from engine.kinematics.sliding import sliding_ratio
+from engine.kinematics.sliding import is_pushed, sliding_ratio
 from engine.seismic.action import PLATEAU_END, PLATEAU_START, Edition
 from engine.seismic.building import Building
 
@@ -60,16 +60,29 @@ def _as_facade(wall: VerticalBending | Wedges) -> Overturning:
     return Overturning(**shared)
 
 
+def _turning_or_sliding(wall: _Wall, free: Entry) -> float:
+    """Friction alone bounds every wall alike, and `sliding` tells of that: only what pushes counts here."""
+    pushed = wall.least(free, lambda case, site: sliding_ratio(case, site) if is_pushed(case.chain) else math.inf)
+    return min(wall.least(free), pushed)
+
+
+def _sliding(wall: _Wall) -> float:
+    """On the bed of each hinge, and between two beds where the wall is held above."""
+    site, entry = wall.building, wall.entry
+    slices = [placed(case, entry, site) for case in entry.sliding_slices(wall.ties)]
+    return min([wall.least(entry, sliding_ratio), *(case_ratio(case, site) for case in slices)])
+
+
 def _free_top(wall: _Wall) -> float | None:
     """The top is held only by its ties and by the friction under its floor."""
     entry = wall.entry
     if isinstance(entry, TwoLeaves) and entry.held:
-        return wall.least(entry.held_by_friction())
+        return _turning_or_sliding(wall, entry.held_by_friction())
     if not isinstance(entry, VerticalBending):
         return None
     *lower, top = entry.storeys
     held = replace(top, tie=(top.tie or 0) + FLOOR_FRICTION * (top.floor or 0))
-    return wall.without_new_ties.least(replace(_as_facade(entry), storeys=[*lower, held]))
+    return _turning_or_sliding(wall.without_new_ties, replace(_as_facade(entry), storeys=[*lower, held]))
 
 
 def _no_wedges(wall: _Wall) -> float | None:
@@ -83,7 +96,8 @@ def _opening_places(entry: Strip | Diagonal) -> list[float]:
         first, last = 0.0, (width + max(storey.opening_width or 0 for storey in entry.storeys)) / 2
     else:
         first, last = width / _OPENING_PLACES, width
-    return [first + n * (last - first) / (_OPENING_PLACES - 1) for n in range(_OPENING_PLACES)]
+    even = [first + n * (last - first) / (_OPENING_PLACES - 1) for n in range(_OPENING_PLACES)]
+    return even + (entry.places_on_the_crack() if isinstance(entry, Diagonal) and entry.crushing else [])
 
 
 def _worst_openings(wall: _Wall) -> float | None:
@@ -94,8 +108,8 @@ def _worst_openings(wall: _Wall) -> float | None:
         try:
             ratios.append(wall.without_new_ties.least(replace(entry, opening_offset=place)))
         except InputError:
-            # An opening that would cut the block through, or crush it, is not where the engineer saw a block.
-            continue
+            # An opening that all but cuts a strip through is not where the engineer saw one. A triangle is crushed.
+            ratios += [0.0] if isinstance(entry, Diagonal) else []
     return min(ratios, default=None)
 
 
@@ -232,7 +246,7 @@ _ALTERNATIVES: dict[Assumption, Callable[[_Wall], float | None]] = {
     Assumption.FOLDING: _untied_corner,
     Assumption.STRETCH: _stretching_tie,
     Assumption.SLENDERNESS: _too_slender,
-    Assumption.SLIDING: lambda wall: wall.least(wall.entry, sliding_ratio),
+    Assumption.SLIDING: _sliding,
 }
 
 

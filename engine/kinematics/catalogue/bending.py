@@ -69,6 +69,11 @@ class VerticalBending(StoreyedWall):
             cases += [self._fold(cracked.bottom, hinge, cracked.top, side) for side in Side]
         return cases
 
+    def sliding_slices(self, ties: Mapping[str, float]) -> list[Case]:
+        """Up to the held top, and up to the middle floor."""
+        stretches = [fold_of(self, self, 0.0, tier.top, Side.OUTWARD, [self._anchor(0.0)]) for tier in self.tiers()]
+        return super().sliding_slices(ties) + [case for stretch in stretches for case in stretch.sliding_slices(ties)]
+
     def folds(self, ties: Mapping[str, float]) -> Sequence[Entry]:
         """A new tie at mid-height of one storey leaves two halves that can fold."""
         if len(self.storeys) > 1 or not any(ties.values()):
@@ -131,8 +136,9 @@ class Arching(_Band):
         tie = min(self.tie or 0, most - abutment)
         inset = per_kn * (abutment + tie)
         chain = self._chain(inset, [("R", Force.RESTRAINT, abutment), ("T", Force.TIE, tie)])
-        at, cover = (inset, self.length, self.height / 2), (self.height + self.side_thickness) / 2
-        anchor = Anchor("T1", at, self.side_thickness, 2, _ALONG_WALL, cover=cover)
+        # The plates stand one above the other on the side wall, within the height of the band.
+        at, column = (inset, self.length, self.height / 2), self.height + self.side_thickness
+        anchor = Anchor("T1", at, self.side_thickness, 2, _ALONG_WALL, width=column, cover=column / 2)
         return Case(chain, self.level, [anchor] if tie < most - abutment else [], held_height=self.height)
 
 

@@ -23,6 +23,9 @@ from engine.kinematics.chain import Case, Chain, Joint, Load, PointForce, Side
 from engine.kinematics.virtual_work import Force
 from engine.seismic.action import Edition
 
+_NARROWEST_PIER = 0.25
+"""m, between a free edge and an opening."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class _Facade(StoreyedWall, Overturns):
@@ -270,6 +273,30 @@ class Diagonal(_Partial):
 
     def extent(self, rise: float) -> tuple[float, float]:
         return rise * slope(self.angle), rise * slope(self.angle) / 2
+
+    def _crack_in_opening(self, tier: Tier, hinge: float) -> float:
+        """The length in plan over which the crack runs through a storey's opening."""
+        near, far = self._jambs(self.opening_offset or 0, tier.storey.opening_width or 0)
+        at_sill, at_lintel = (self.extent(edge - hinge)[0] for edge in tier.opening)
+        return max(min(far, at_lintel) - max(near, at_sill), 0)
+
+    def _setback(self, hinge: float, loads: list[Load], width: float) -> float:
+        """With the openings at their place, the block bears only where its crack runs through masonry."""
+        if self.opening_offset is None:
+            return super()._setback(hinge, loads, width)
+        tiers = self.tiers(hinge)
+        bearing = width - sum(self._crack_in_opening(tier, hinge) for tier in tiers)
+        return self.setback(loads, bearing, tiers[0].storey.thickness)
+
+    def places_on_the_crack(self) -> list[float]:
+        """The offsets at which a crack from a floor meets an opening's corners, and so loses the most bearing."""
+        places = []
+        for hinge in self.hinges():
+            for tier in self.tiers(hinge):
+                if tier.storey.opening_width:
+                    at_sill, at_lintel = (self.extent(edge - hinge)[0] for edge in tier.opening)
+                    places += [at_sill, at_lintel - tier.storey.opening_width]
+        return sorted({round(place, 3) for place in places if place >= _NARROWEST_PIER})
 
     def case(self, hinge: float = 0.0) -> Case:
         tiers, loads = self.tiers(hinge), self._loads(hinge)

@@ -1,13 +1,16 @@
 """A stretch of wall between two restraints that folds about a middle hinge. Heights in m above the wall's base."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Protocol
 
 from engine.guards import require
-from engine.kinematics.catalogue.parts import TOUCHING, Entry, control
+from engine.kinematics.assumptions import SLIDING_FRICTION
+from engine.kinematics.catalogue.parts import TOUCHING, Entry, control, resting_weight
 from engine.kinematics.catalogue.vibration import Upright
-from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, Side
+from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
+from engine.kinematics.sliding import is_pushed
+from engine.kinematics.virtual_work import Force
 
 END_MARGIN = 0.005
 """The share of the span, at either end, in which no middle hinge is tried."""
@@ -72,6 +75,25 @@ def folded(wall: Foldable, bottom: float, hinge: float, top: float, side: Side =
     return Chain(joints, [*loads, control((middle, wall.length / 2, hinge))], forces, side.azimuth)
 
 
+def slid(wall: Foldable, bottom: float, top: float, new_ties: Sequence[PointForce] = ()) -> Chain:
+    """The slice between two bed joints, sliding outward against the friction μ·N of both.
+
+    What acts at `top` itself stays behind, with the restraint there.
+    """
+
+    def within(z: float) -> bool:
+        return bottom + TOUCHING < z < top - TOUCHING
+
+    applied, pulls = wall.applied(Side.OUTWARD)
+    loads = wall.masonry(bottom, top, 1) + [load for load in applied if within(load.at[2])]
+    above = wall.masonry(top, wall.top, 1) + [load for load in applied if load.at[2] >= top - TOUCHING]
+    on_upper_joint = resting_weight(above)
+    on_lower_joint = on_upper_joint + resting_weight(loads)
+    friction = PointForce("F", Force.FRICTION, SLIDING_FRICTION * (on_lower_joint + on_upper_joint), (0, 0, bottom))
+    forces = [force for force in (*pulls, *new_ties) if within(force.at[2])]
+    return Chain([Joint(JointKind.SLIDER, 1, (0, 0, bottom), direction=(1, 0, 0))], loads, [*forces, friction])
+
+
 @dataclass(frozen=True, kw_only=True)
 class Fold(Entry):
     """The stretch of a `wall` from `bottom` to `top`. New ties can hold it at the `places` that lie between."""
@@ -100,6 +122,18 @@ class Fold(Entry):
 
     def kinks(self) -> list[float]:
         return self.wall.kinks()
+
+    def sliding_slices(self, ties: Mapping[str, float]) -> list[Case]:
+        """From its foot, and from just under each thrust and load, up to its top."""
+        if self.side is Side.INWARD:
+            return []
+        loads, forces = self.wall.applied(Side.OUTWARD)
+        levels = {load.at[2] for load in loads} | {force.at[2] for force in forces}
+        beds = [self.bottom, *(z - _JUST_BELOW for z in levels if self.bottom + _JUST_BELOW < z < self.top - TOUCHING)]
+        new_ties = [replace(place, block=1).tie(ties.get(place.name, 0.0)) for place in self.places]
+        period = self.wall.fold_period(self.bottom, self.top)
+        slices = [Case(slid(self.wall, bed, self.top, new_ties), self.level + bed, own_period=period) for bed in beds]
+        return [case for case in slices if is_pushed(case.chain)]
 
     def case(self, hinge: float = 0.0) -> Case:
         """The place nearest to the middle hinge comes first, since it moves most."""

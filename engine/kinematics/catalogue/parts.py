@@ -197,6 +197,10 @@ class Entry(ABC):
         """The stretches below and between its ties, existing and new, that can fold."""
         return []
 
+    def sliding_slices(self, ties: Mapping[str, float]) -> list[Case]:
+        """Where the wall is held above: the slices that a thrust or a mass can push out between two bed joints."""
+        return [case for fold in self.folds(ties) for case in fold.sliding_slices(ties)]
+
     def usual_depth(self, count: int) -> float | None:
         """An `anchor_depth` that leaves room for `count` plates, if the place of the new ties is free to choose."""
         return None

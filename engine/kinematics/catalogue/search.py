@@ -27,17 +27,21 @@ _SAME_RATIO = 1e-12
 
 def in_building(entry: E, building: Building) -> E:
     """The entry with the building's edition, and with its unit weight unless it has its own."""
-    placed = entry if entry.unit_weight else replace(entry, unit_weight=building.unit_weight)
-    if getattr(placed, "edition", building.edition) is not building.edition:
+    wall = entry if entry.unit_weight else replace(entry, unit_weight=building.unit_weight)
+    if getattr(wall, "edition", building.edition) is not building.edition:
         edition: dict[str, Any] = {"edition": building.edition}
-        return replace(placed, **edition)
-    return placed
+        return replace(wall, **edition)
+    return wall
+
+
+def placed(case: Case, entry: Entry, building: Building) -> Case:
+    """A chain of an entry in its building. What stands above H takes the demand at H."""
+    return replace(case, level=min(case.level, building.height), crushing=entry.crushing)
 
 
 def placed_cases(entry: Entry, building: Building, hinge: float, ties: Ties | None = None) -> list[Case]:
-    """Every chain that has this hinge, in its building. What stands above H takes the demand at H."""
-    cases = in_building(entry, building).cases(hinge, ties or {})
-    return [replace(case, level=min(case.level, building.height), crushing=entry.crushing) for case in cases]
+    """Every chain that has this hinge, in its building."""
+    return [placed(case, entry, building) for case in in_building(entry, building).cases(hinge, ties or {})]
 
 
 def governing_case(entry: Entry, building: Building, hinge: float, ties: Ties | None = None) -> Case:
@@ -98,15 +102,15 @@ def weakest(
     entry: Entry, building: Building, measure: CaseMeasure, ties: Ties | None = None, tolerance: float = _CLOSE_ENOUGH
 ) -> Weakest:
     """Over all of an entry's hinges and chains, with the height found to a `tolerance` in m."""
-    placed = in_building(entry, building)
+    wall = in_building(entry, building)
 
     def at(height: float) -> float:
-        return min(map(measure, placed_cases(placed, building, height, ties)))
+        return min(map(measure, placed_cases(wall, building, height, ties)))
 
-    found = [(at(height), height) for height in _always_tried(placed, ties)]
-    found += [least_along(at, trials(placed, span), tolerance) for span in placed.spans()]
+    found = [(at(height), height) for height in _always_tried(wall, ties)]
+    found += [least_along(at, trials(wall, span), tolerance) for span in wall.spans()]
     value, hinge = min(found)
-    return Weakest(value, hinge, _first_least(placed_cases(placed, building, hinge, ties), measure))
+    return Weakest(value, hinge, _first_least(placed_cases(wall, building, hinge, ties), measure))
 
 
 def _always_tried(entry: Entry, ties: Ties | None) -> list[float]:
@@ -128,8 +132,8 @@ def hinge_heights(entry: Entry, building: Building | None = None, ties: Ties | N
 def _measure(entry: Entry, building: Building | None, ties: Ties | None) -> Measure:
     if building is None:
         return lambda height: min(activate(case.chain).alpha0 for case in entry.cases(height, ties or {}))
-    placed = in_building(entry, building)
-    return lambda height: min(case_ratio(case, building) for case in placed_cases(placed, building, height, ties))
+    wall = in_building(entry, building)
+    return lambda height: min(case_ratio(case, building) for case in placed_cases(wall, building, height, ties))
 
 
 def critical_hinge(entry: Entry, building: Building | None = None, ties: Ties | None = None) -> float:

@@ -10,11 +10,12 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from engine.constants import KPA
+from engine.kinematics.catalogue.bending import VerticalBending
 from engine.kinematics.catalogue.facades import Diagonal, Strip
-from engine.kinematics.catalogue.parts import Entry, Storey
+from engine.kinematics.catalogue.parts import Entry, Storey, Tier
 from engine.kinematics.catalogue.tops import Chimney, Gable, Parapet
 from engine.kinematics.catalogue.walls import StoreyedWall
-from engine.kinematics.mending import TieDesign
+from engine.kinematics.mending import SMALLEST_PLATE, TieDesign
 
 _Top = Parapet | Gable | Chimney
 _ROUND_OFF = 1e-9
@@ -53,10 +54,36 @@ def _top_band(wall: _Top, height: float) -> Band:
     return Band(wall.bed(height)[1], wall.height / 2 * wall.thickness**2 / 6)
 
 
+def _band_within(tier: Tier, height: float, length: float) -> Band:
+    """Of a tie between two floors: a quarter of the storey up and down, or to the openings. None runs through them."""
+    reach = tier.storey.height / 4
+    low, high = max(height - reach, tier.bottom), min(height + reach, tier.top)
+    if tier.storey.opening_width:
+        sill, lintel = tier.opening
+        if sill < height < lintel:
+            return Band(length, 0.0)
+        low, high = (max(low, lintel), high) if height >= lintel else (low, min(high, sill))
+    return Band(length, (high - low) * tier.storey.thickness**2 / 6)
+
+
+def _is_below_the_lintel(tier: Tier, height: float) -> bool:
+    """So far that the punching cone of the smallest plate does not reach the band above the openings."""
+    cone = (SMALLEST_PLATE + tier.storey.thickness) / 2
+    return bool(tier.storey.opening_width) and height + cone < tier.opening[1]
+
+
 def _new_bands(entry: Entry) -> dict[str, Band]:
     if isinstance(entry, _Top):
         return {anchor.name: _top_band(entry, anchor.at[2]) for anchor in entry.case().anchors}
-    return _floor_bands(entry) if isinstance(entry, StoreyedWall) else {}
+    if not isinstance(entry, StoreyedWall):
+        return {}
+    bands, highest = _floor_bands(entry), entry.tiers()[-1]
+    name = f"T{highest.number}"
+    if isinstance(entry, VerticalBending) and highest.number == 1:
+        bands[name] = _band_within(highest, entry.top / 2, entry.length)
+    elif entry.anchor_depth and _is_below_the_lintel(highest, entry.top - entry.anchor_depth):
+        bands[name] = _band_within(highest, entry.top - entry.anchor_depth, bands[name].length)
+    return bands
 
 
 def with_reachable_ties(entry: Entry, fv: float = TieDesign.fv) -> Entry:

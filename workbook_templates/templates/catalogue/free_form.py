@@ -8,7 +8,8 @@ from engine.kinematics.capacity_curve import Restraints
 from engine.kinematics.chain import Anchor, Chain, Point
 from engine.kinematics.mending import TieDesign
 from engine.kinematics.nonlinear import Degradation
-from engine.text import Text, labels
+from engine.kinematics.plausibility import SLIPS
+from engine.text import Text
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
 from workbook_templates.kit.canvas import Value
 from workbook_templates.templates.catalogue.chain_tables import (
@@ -33,6 +34,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
     own_period_input,
 )
 from workbook_templates.templates.mechanisms.open_points import (
+    A,
     accept,
     assume,
     assumptions_heading,
@@ -46,6 +48,10 @@ from workbook_templates.templates.mechanisms.open_points import (
 _PLAN_POINTS = 24
 _SPARE_ROWS = 3
 _MOST_ROWS_BESIDE_THE_CHECK = 24
+_TYPED_ONLY = ("dy", "dx")
+"""Coordinates that come from a model may have any proportions."""
+_ASKEW = 0.99
+"""The share of its linear ratio below which a chain's nonlinear check is for another direction than its worst."""
 
 
 @dataclass(frozen=True)
@@ -127,6 +133,27 @@ def _figures(sheet: Sheet, tables: ChainTables, place: Ref, picture: bytes | Non
     sheet.picture(picture, right)
 
 
+def _slip_points(sheet: Sheet, tables: ChainTables, from_model: bool) -> None:
+    for name, words in SLIPS.items():
+        if not (from_model and name in _TYPED_ONLY):
+            sheet.assumption(name, f'KW_CHAIN_SLIP("{name}",{tables.arguments})', words.sentence)
+
+
+def _worst_way(check: LinearCells, tables: ChainTables, inputs: dict[str, Ref], *new_ties: Ref) -> str:
+    arguments = (tables.arguments, check.site.record, inputs["level"], inputs["own_period"], *new_ties)
+    return f"KW_CHAIN_WORST_WAY({','.join(map(str, arguments))})"
+
+
+def _azimuth_point(check: LinearCells, tables: ChainTables, inputs: dict[str, Ref]) -> str:
+    """Returns the condition that the chain is weaker along its motion, and fails so."""
+    sheet, cells = check.sheet, check.results
+    motion = f"KW_CHAIN_AZIMUTH({tables.moving},{tables.azimuth})"
+    sheet.result(Quantity(A["motion_azimuth"], "φ_δ", "°", digits=1), motion)
+    ratio = sheet.result(Quantity(A["ratio_azimuth"], "ζ_φ", digits=3), _worst_way(check, tables, inputs))
+    assume(sheet, Assumption.AZIMUTH, reverses(check, ratio))
+    return f"{ratio}<MIN({_ASKEW}*{cells['ratio']},{cells['target']})"
+
+
 def _proposal(
     check: LinearCells, tables: ChainTables, given: ChainInput, inputs: dict[str, Ref], mid_ratio: Ref, resonant: Ref
 ) -> tuple[dict[str, Ref], Table]:
@@ -146,9 +173,10 @@ def _proposal(
         """Ties raise a0*, and leave the demand as it is."""
         return f"IF({check.results['a0']}=0,{after['ratio']},{ratio}*{after['a0']}/{check.results['a0']})"
 
-    others = {
+    others: dict[Assumption, str | Ref] = {
         Assumption.MID_HEIGHT: with_ties(mid_ratio),
         Assumption.RIGID: f'IF(TRIM({own_period})="",{with_ties(resonant)},"")',
+        Assumption.AZIMUTH: sheet.aside(_worst_way(check, tables, inputs, places, sizes["provided"])),
     }
     proposal(sheet, design, sizes, check.results, after, others, underived=True, unasked=f"COUNTA({places})=0")
     return design.given, anchors
@@ -172,6 +200,7 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
         sheet.page_break()
     work = tables.forces.total("work")
     check = linear_check(sheet, site, inputs["description"], z, tables.weights, work, own_period, sketch=False)
+    _slip_points(sheet, tables, from_model=given.period_estimated)
     sheet.page_break()
     slides = assumptions_heading(check, typed_sliding_ratio(check, tables.weights, tables.forces), "typed_heading")
     mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
@@ -179,10 +208,11 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     weaker, resonant = typed_chain_points(check, tables.weights, tables.forces, own_period)
     if given.period_estimated:
         estimated = f'AND(TRIM({own_period})<>"",{reverses(check, resonant)})'
-        sheet.assumption(Assumption.RIGID.text, estimated, labels("assumptions")["estimated_period"])
+        sheet.assumption(Assumption.RIGID.text, estimated, A["estimated_period"])
+    askew = _azimuth_point(check, tables, inputs)
     accept(sheet, given.accept)
     thrusts = f'COUNTIF({tables.forces["work"]},"<0")>0'
-    doubts = weaker | {Assumption.SLIDING: slides, Assumption.CONSTANT_THRUST: thrusts}
+    doubts = weaker | {Assumption.SLIDING: slides, Assumption.CONSTANT_THRUST: thrusts, Assumption.AZIMUTH: askew}
     doubtful = {name: only_nonlinear(check, condition) for name, condition in doubts.items()}
     settings, ratio = nonlinear_check(
         check, tables, z, given.restraints, given.degradation, mid_level, doubtful=doubtful
