@@ -96,7 +96,7 @@ class _Printer:
         if term.operator == "^":
             return self._power(term, case)
         parts = [self(operand, case) for operand in _flattened(term)]
-        if term.operator in ("max", "min", "and", "or") and not self.values:
+        if term.operator in ("max", "min", "and", "or") and not self.values and not _has_unlike_cases(term):
             parts = list(dict.fromkeys(parts))  # The cases of a step share its symbol.
         if term.operator in _COMPARISONS:
             signs = _OPPOSITES if self.values and not self.values(term, case) else _COMPARISONS
@@ -123,6 +123,10 @@ def _flattened(term: Applied) -> list[Term]:
         for one in term.operands
     )
     return [operand for operands in same for operand in operands]
+
+
+def _has_unlike_cases(term: Applied) -> bool:
+    return any(isinstance(part, SideBySide) for part in term.parts())
 
 
 def _joined(operator: str, parts: list[_Printed]) -> _Printed:
