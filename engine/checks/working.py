@@ -4,6 +4,8 @@ import html
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from engine.checks.points import accepts
 from engine.checks.printing import SUBSCRIPT, in_numbers, in_symbols, significant
 from engine.checks.steps import Calculation, Condition, Step
@@ -65,6 +67,8 @@ def shown_value(value: Any, digits: int | None, lang: Language) -> str:
         value = YesNo.YES if value else YesNo.NO
     if isinstance(value, Choice | Text):
         return (value.text if isinstance(value, Choice) else value)(lang)
+    if isinstance(value, np.ndarray):
+        return "; ".join(significant(one) for one in value.tolist())
     if isinstance(value, int | float):
         return significant(value, 6) if digits is None else f"{value:.{digits}f}"
     return "–" if value is None else " ".join(str(value).split())
@@ -165,14 +169,18 @@ class Worked(Working):
         value = "; ".join(shown_value(value, digits, lang) for value in self._results[step.key])
         return Line(step.label(lang), step.symbol, formula, numbers, value, step.unit, step.clause)
 
-    def lines(self, lang: Language = "en") -> list[Line]:
+    def steps_and_conditions(self, lang: Language) -> list[Line]:
         lines = [self._line(step, lang) for step in self.calculation.steps.values()]
         for condition in self.calculation.conditions.values():
             if not self._is_undecided(condition):
                 cases = (in_numbers(case, self.values) for case in condition.holds.cases)
                 compared = f"{in_symbols(condition.holds)}:  {'; '.join(cases)}"
                 lines.append(Line(condition.label(lang), formula=compared, clause=condition.clause))
-        return lines + ([verdict_line(self.verdict, self.open_points, lang)] if self.calculation.conditions else [])
+        return lines
+
+    def lines(self, lang: Language = "en") -> list[Line]:
+        verdict = [verdict_line(self.verdict, self.open_points, lang)] if self.calculation.conditions else []
+        return self.steps_and_conditions(lang) + verdict
 
     def __repr__(self) -> str:
         return f"<{self.heading()}: {self.verdict}>"

@@ -1,26 +1,30 @@
 """The linear check of typed loads, with its verdict: implausible input makes a pass incomplete."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from engine.checks.points import VERDICTS, Point, complete, verdict_codes, with_accepted
 from engine.checks.verdict import Verdict
+from engine.checks.working import Line, Working, verdict_line
 from engine.guards import Floats, require
 from engine.kinematics.assumed import assumed, mid_height_flips
 from engine.kinematics.linear import LinearCheck, check_sums
+from engine.kinematics.linear_working import linear_working
 from engine.kinematics.plausibility import SLIPS, Displaced, holds_too_much, slips, unusual
 from engine.kinematics.virtual_work import work_sums
 from engine.rules import parse_rule
 from engine.seismic.building import RULES, Building
-from engine.text import Text
+from engine.text import Language, Text
+
+_MOST_LINES = 30
 
 
 @dataclass(frozen=True)
-class JudgedCheck(LinearCheck):
+class JudgedCheck(LinearCheck, Working):
     """`holds` is the outcome of the arithmetic, and `passes` is true only for a full pass.
 
     `mid_height_flips` warns of a wall that seems held at a top of unknown level, and fails at mid-height.
@@ -29,6 +33,21 @@ class JudgedCheck(LinearCheck):
     holds: NDArray[np.bool_]
     points: tuple[Point, ...]
     mid_height_flips: NDArray[np.bool_]
+    working: Callable[[Language], list[Line]] | None = field(default=None, repr=False, compare=False)
+    """Of a check of one mechanism. That of many prints a line for each of the first."""
+
+    def heading(self, lang: Language = "en") -> str:
+        return Text("mechanisms.verdict")(lang)
+
+    def lines(self, lang: Language = "en") -> list[Line]:
+        verdicts = [VERDICTS[code] for code in self.verdict_codes.ravel()[:_MOST_LINES]]
+        if self.working:
+            return [*self.working(lang), verdict_line(verdicts[0], self.open_points, lang)]
+        each = enumerate(zip(self.ratio.ravel(), verdicts, strict=False))
+        lines = [
+            Line(f"{n}: {verdict_line(one, (), lang).value}", "ζ", value=f"{ratio:.3f}") for n, (ratio, one) in each
+        ]
+        return lines + [Line("…")] * (self.ratio.size > _MOST_LINES)
 
     @cached_property
     def verdict(self) -> Verdict | NDArray[np.object_]:
@@ -120,4 +139,10 @@ def judged_check(
     require_above_hinge(held_at, level)
     forced = _with_forces(loads, np.broadcast_to(work, p_dx.shape).ravel())
     points += assumed(check, forced, building, level, p_dx, ties_and_thrusts, years=return_period, top=held_at)
-    return judge(check, building, points, mid_height_flips(check, loads, building, level, held_at, years=return_period))
+    judged = judge(
+        check, building, points, mid_height_flips(check, loads, building, level, held_at, years=return_period)
+    )
+    if check.ratio.size > 1:
+        return judged
+    working = partial(linear_working, (p, x, y), work.item(), level.item(), building, return_period=return_period)
+    return replace(judged, working=working)

@@ -1,5 +1,6 @@
 """The catalogue: mechanisms by their dimensions. An entry describes blocks, joints and loads, and solves nothing."""
 
+from engine.kinematics.activation import check_case
 from engine.kinematics.catalogue.assessment import Assessed, assess
 from engine.kinematics.catalogue.bending import Arching, ConfinedArching, VerticalBending
 from engine.kinematics.catalogue.corner import Corner
@@ -61,6 +62,7 @@ __all__ = [
     "Wedges",
     "anchors",
     "assess",
+    "check_case",
     "critical_hinge",
     "entry_ties",
     "governing_case",

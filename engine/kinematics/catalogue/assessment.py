@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from engine.checks.points import accepts
 from engine.checks.verdict import Verdict
+from engine.checks.working import Line, Working, verdict_line
 from engine.kinematics.assumptions import LONGEST_OVERLAP, Assumption
 from engine.kinematics.catalogue import parts, vaults
 from engine.kinematics.catalogue.alternatives import ratio_without as ratio_without
@@ -15,6 +16,7 @@ from engine.kinematics.catalogue.search import Ties
 from engine.kinematics.mending import TieDesign
 from engine.rules import parse_rule
 from engine.seismic.building import RULES, Building
+from engine.text import Language, Text
 
 OTHER_READING = (
     "The verdict depends on the reading of e*: it is reversed by counting, or not counting, the weights that do not "
@@ -45,7 +47,7 @@ def unaccepted(names: list[str], building: Building) -> list[str]:
 
 
 @dataclass(frozen=True)
-class Assessed:
+class Assessed(Working):
     """The linear check of a wall as it stands. `governing` is the weakest of its `modes`.
 
     `open_points` names the implausible inputs, and the assumptions that could reverse a pass. Put a name in the
@@ -61,6 +63,12 @@ class Assessed:
     @property
     def ratio(self) -> float:
         return self.governing.ratio
+
+    def heading(self, lang: Language = "en") -> str:
+        return Text("mechanisms.verdict")(lang)
+
+    def lines(self, lang: Language = "en") -> list[Line]:
+        return [*self.governing.working(lang), verdict_line(self.verdict, self.open_points, lang)]
 
 
 def open_points(

@@ -1,16 +1,18 @@
 """The ways in which an entry can fall: outward, inward, and by folding below or between its ties."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
+from engine.checks.working import Line
 from engine.kinematics.activation import case_ratio, check_case, mid_height_ratio
 from engine.kinematics.catalogue.parts import Entry
 from engine.kinematics.catalogue.search import Ties, in_building, weakest
 from engine.kinematics.chain import Case, Side
 from engine.kinematics.linear import LinearCheck
+from engine.kinematics.linear_working import case_working
 from engine.seismic.building import Building
-from engine.text import Text
+from engine.text import Language, Text
 
 _FOLDS = Text("folding_under_tie")
 _PART = Text.plain("{part}, {side}")
@@ -29,11 +31,17 @@ class Mode:
     case: Case
     check: LinearCheck
     mid_height_ratio: float
+    building: Building = field(repr=False)
     folds: bool = False
 
     @property
     def ratio(self) -> float:
         return float(self.check.ratio)
+
+    def working(self, lang: Language) -> list[Line]:
+        hinge = Line(Text("catalogue.governing_hinge")(lang), "h_C", value=f"{self.hinge:.3f}", unit="m")
+        way = Line(Text("catalogue.way")(lang), value=self.name(lang))
+        return [way, hinge, *case_working(self.case, self.building, lang)]
 
     @property
     def name(self) -> Text:
@@ -59,7 +67,7 @@ def _falling(entry: Entry, building: Building, ties: Ties, side: Side) -> Mode |
     if found.value == math.inf:
         return None
     higher = weakest(entry, building, at_mid_height, ties).value if found.case.held_height else found.value
-    return Mode(found.hinge, found.case, check_case(found.case, building), higher)
+    return Mode(found.hinge, found.case, check_case(found.case, building), higher, building)
 
 
 def _folding(entry: Entry, building: Building, ties: Ties) -> Mode | None:
@@ -70,7 +78,7 @@ def _folding(entry: Entry, building: Building, ties: Ties) -> Mode | None:
     if not found:
         return None
     worst, higher = min(found, key=lambda each: each.value), min(mid_height_ratio(each.case, site) for each in found)
-    return Mode(worst.hinge, worst.case, check_case(worst.case, site), higher, folds=True)
+    return Mode(worst.hinge, worst.case, check_case(worst.case, site), higher, site, folds=True)
 
 
 def modes(entry: Entry, building: Building, ties: Ties | None = None) -> list[Mode]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from engine.checks.verdict import Verdict
+from engine.checks.working import Line, Working, verdict_line
 from engine.kinematics import mending
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.catalogue.assessment import open_points, reading_warnings, unaccepted, unusual_fields
@@ -14,6 +15,7 @@ from engine.kinematics.catalogue.ties import entry_ties
 from engine.kinematics.chain import Anchor
 from engine.kinematics.mending import TieDesign
 from engine.seismic.building import RULES, Building
+from engine.text import Language, Text
 
 _ROUND_OFF = 1e-9
 
@@ -38,7 +40,7 @@ class SizedTie:
 
 
 @dataclass(frozen=True)
-class Proposal:
+class Proposal(Working):
     """`modes` are those of the wall with its `ties` as sized. A wall that needs none has none.
 
     `least_count` is the number of evenly spaced ties at each level that the wall can span between, if any will do.
@@ -54,6 +56,15 @@ class Proposal:
     @property
     def ratio(self) -> float:
         return min(mode.ratio for mode in self.modes)
+
+    def heading(self, lang: Language = "en") -> str:
+        return Text("catalogue.mending")(lang)
+
+    def lines(self, lang: Language = "en") -> list[Line]:
+        """The ties, and the weakest way to fall with them."""
+        ties = [Line(tie.anchor.name, value=Text("catalogue.sized_tie", **vars(tie))(lang)) for tie in self.ties]
+        weakest = min(self.modes, key=lambda mode: mode.ratio)
+        return [*ties, *weakest.working(lang), verdict_line(self.verdict, self.open_points, lang)]
 
 
 def _sized(anchor: Anchor, needed: float, design: TieDesign) -> SizedTie:

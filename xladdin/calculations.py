@@ -1,0 +1,42 @@
+"""Checks from Python that need no file. Each result shows its working when it is printed, and in a notebook."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from engine.checks.working import Worked, work
+from engine.kinematics.catalogue import Entry
+from engine.kinematics.chain import Case
+from engine.pushover.pier_check import PIER
+from engine.seismic.building import Building
+from xladdin.api import File
+
+if TYPE_CHECKING:
+    from xladdin.hosts.headless import Recalculation
+
+
+def pier(*, accept: str | Sequence[str] = (), **inputs: Any) -> Worked:
+    """One pier in its plane, as on the sheet `pier`: lengths in m, forces in kN, mean strengths and moduli in MPa.
+
+    It needs `length`, `thickness`, `height`, `fixity` (H0/h), `axial` (positive in compression), `fm`, `tau0`, `fv0`,
+    `e_mod` and `g_mod`, and for a verdict the shear `demand`. It also takes `friction`, `fv_limit`, `confidence`,
+    `cracked` and `target`.
+    """
+    return work(PIER, inputs, accept)
+
+
+def catalogue_workbook(
+    walls: Mapping[str, Entry | Case], building: Building, out: File, lang: str = "en"
+) -> "Recalculation":
+    """Write the catalogue workbook, computed, with a sheet for each entry or chain, under its name."""
+    from workbook_templates.project import Project
+    from workbook_templates.templates.catalogue import ChainInput, EntryInput, catalogue_book
+    from xladdin.workbooks import language, save
+
+    def sheet(name: str, wall: Entry | Case) -> EntryInput | ChainInput:
+        if isinstance(wall, Entry):
+            return EntryInput(name, wall)
+        return ChainInput(name, wall.chain, wall.level, anchors=wall.anchors, own_period=wall.own_period or None)
+
+    sheets = [sheet(name, wall) for name, wall in walls.items()]
+    return save(catalogue_book(Project(building), sheets, language(lang)), Path(out))
