@@ -10,7 +10,7 @@ from itertools import count, pairwise
 
 import numpy as np
 
-from engine.pushover.building import Building, Device, Floor, Material, Measure, Opening, Settings, Span, Storey, Wall
+from engine.model import Building, Device, Floor, Masonry, Measure, Opening, Settings, Span, Storey, Wall
 
 HEIGHT, SILL, HEAD, WIDTH, THICKNESS = 3.2, 0.8, 2.4, 1.0, 0.4
 E, G, FM, TAU0, UNIT_WEIGHT, LOAD, TIE = 1500.0, 500.0, 3.0, 0.08, 18.0, 6.0, 120.0
@@ -37,13 +37,14 @@ class Block:
             walls.append(Wall(f"{axis}-{at}", *ends, THICKNESS, "brick"))
             openings += [Opening(walls[-1].name, None, s, WIDTH, SILL, HEAD - SILL) for s in starts]
         return Building(
-            [Material("brick", E, G, FM, TAU0, UNIT_WEIGHT)],
-            [Storey(HEIGHT)] * self.storeys,
-            walls,
-            openings,
-            [Floor(n + 1, 0, 0, *self.size, LOAD, Span.Y) for n in range(self.storeys)],
-            [Measure(Device.TIE, wall.name, None, TIE / 30, 300) for wall in walls],
-            Settings(1.0, 1.0, *[0.05] * 6),
+            materials=[Masonry("brick", E, G, FM, TAU0, UNIT_WEIGHT)],
+            storeys=[Storey(HEIGHT)] * self.storeys,
+            walls=walls,
+            openings=openings,
+            floors=[Floor(n + 1, 0, 0, *self.size, LOAD, Span.Y) for n in range(self.storeys)],
+            measures=[Measure(Device.TIE, wall.name, None, TIE / 30, 300) for wall in walls],
+            settings=Settings(1.0, *[0.05] * 6),
+            confidence_factor=1,
         )
 
 

@@ -73,7 +73,7 @@ def building_points(building: Building) -> tuple[Point, ...]:
     """The building's doubts, each named by its key."""
 
     def point(key: str, doubt: Text) -> Point:
-        value = getattr(building, key, None)
+        value = building.inputs.get(key)
         is_unusual = key in RULES and value is not None and parse_rule(RULES[key]).doubt(value) == doubt
         return Point(key, doubt, value if is_unusual else None)
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from engine.codes.en1998_3 import RESIDUAL
 from engine.guards import Floats, InputError
-from engine.pushover.building import Diaphragm
+from engine.model import Diaphragm
 from engine.pushover.cases import Case, Outcome
-from engine.pushover.curve import RESIDUAL
 from engine.pushover.equations import matrix_of
 from engine.pushover.frame import Frame
 from engine.pushover.members import Flags, Kind
@@ -68,7 +68,7 @@ class Pushover:
         places = {id(panel): index for index, panel in enumerate(frame.panels)}
         self._panel = np.array([places[id(part.panel)] for part in frame.parts])
         self._sways = matrix_of([frame.storey_sway(panel) for panel in frame.panels], frame.size)
-        self._flexible = any(storey.floor is Diaphragm.FLEXIBLE for storey in frame.building.storeys)
+        self._flexible = any(storey.floor is Diaphragm.FLEXIBLE for storey in frame.building.stack)
         self.settled = self._settle()
 
     def _settle(self) -> Step:

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.codes.en1998_3 import RESIDUAL
 from engine.guards import Floats, finite, require
-
-RESIDUAL = 0.8
-"""The ultimate displacement is where the base shear falls below this share of its peak: EN 1998-3 C.3.3."""
 
 _NOISE = 1e-3
 

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from engine.codes.en1998_1_spectrum import LONGEST_PERIOD
 from engine.guards import Floats
 from engine.pushover.curve import outline
-from engine.pushover.n2 import Action, Check, System
-from engine.seismic.spectrum import LONGEST_PERIOD
+from engine.pushover.n2 import Check, System
+from engine.seismic.action import Action
 
 
 def _until(x: Floats, y: Floats, end: float, count: int) -> Floats:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.guards import Floats
-from engine.pushover.building import Diaphragm, Floor, Storey, Wall
+from engine.model import Diaphragm, Floor, Storey, Wall
 
 _SAME_LINE = 0.5
 """m. Lines closer than this move as one."""

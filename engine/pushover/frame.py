@@ -15,8 +15,8 @@ import numpy as np
 
 from engine.constants import GRAVITY
 from engine.guards import Floats
+from engine.model import Building, Device, Measure
 from engine.pushover import sections
-from engine.pushover.building import Building, Device, Measure
 from engine.pushover.floors import Deck, deck
 from engine.pushover.loads import weights_of
 from engine.pushover.members import Member
@@ -53,7 +53,7 @@ class Frame:
         weights = weights_of(building, self.walls)
         self.decks: list[Deck] = [
             deck(storey, [p.wall for p in self.panels if p.storey == n], [f for f in building.floors if f.storey == n])
-            for n, storey in enumerate(building.storeys, start=1)
+            for n, storey in enumerate(building.stack, start=1)
         ]
         *firsts, self.inner = accumulate((2 * len(panel.nodes) for panel in self.panels), initial=0)
         self._first = dict(zip(map(id, self.panels), firsts, strict=True))
@@ -87,18 +87,19 @@ class Frame:
         return _sum((1, self._point(panel, 0)[0]), (-1, self._point(self._below[id(panel)], 0)[0]))
 
     def _parts(self, panel: Panel, top: Panel) -> Iterator[Part]:
-        settings, below = self.building.settings, self._below[id(panel)]
+        settings, confidence = self.building.settings, self.building.confidence_factor
+        below = self._below[id(panel)]
         for box in panel.piers:
             (u0, w0, r0), (u1, w1, r1) = self._point(below, box.middle, box.z0), self._point(panel, box.middle, box.z1)
             sway = _sum((1, r0), (1, r1), (2 / box.height, u1), (-2 / box.height, u0))
             deformations = _sum((1, w0), (-1, w1)), sway, _sum((1, r0), (-1, r1))
-            yield Part(sections.pier(panel, box, top.outline.z1, settings), panel, deformations, box)
+            yield Part(sections.pier(panel, box, top.outline.z1, settings, confidence), panel, deformations, box)
         for box in panel.spandrels:
             (_, w0, r0), (_, w1, r1) = self._point(panel, box.s0), self._point(panel, box.s1)
             sway = _sum((1, r0), (1, r1), (2 / box.width, w0), (-2 / box.width, w1))
             deformations = {}, sway, _sum((1, r0), (-1, r1))
             if box.height >= SLIVER:
-                yield Part(sections.spandrel(panel, box, settings), panel, deformations, box)
+                yield Part(sections.spandrel(panel, box, settings, confidence), panel, deformations, box)
             for beam in sections.measures_at(panel, box, Device.RING_BEAM):
                 yield Part(sections.ring_beam(beam, box.width, settings), panel, deformations)
         for measure in panel.measures:
@@ -146,7 +147,8 @@ class Frame:
             if all(panel.pier_at(s).distance(s) <= max(a.thickness, b.thickness) for panel, s in meeting):
                 distance = sum(abs(s - panel.pier_at(s).middle) for panel, s in meeting)
                 slip = _sum((1, self._point(*meeting[0])[1]), (-1, self._point(*meeting[1])[1]))
-                yield Part(sections.bond(pair, distance, self.building.settings), pair[0], (slip, {}, {}))
+                bond = sections.bond(pair, distance, self.building.settings, self.building.confidence_factor)
+                yield Part(bond, pair[0], (slip, {}, {}))
 
     def level_masses(self) -> Floats:
         """In t, from level 1."""

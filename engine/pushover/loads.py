@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.guards import InputError, require
-from engine.pushover.building import Building, Floor, Span, Wall
+from engine.model import Building, Floor, Span, Wall
 from engine.pushover.mesh import SLIVER, Panel, demand
 from engine.text import Text
 
@@ -95,7 +95,7 @@ def _add_joists(weights: Weights, floor: Floor, panels: Sequence[Panel], axis: i
 
 
 def weights_of(building: Building, walls: Sequence[Sequence[Panel]]) -> Weights:
-    weights, storeys = Weights(), range(1, len(building.storeys) + 1)
+    weights, storeys = Weights(), range(1, len(building.stack) + 1)
     for panels in walls:
         _add_wall(weights, panels)
     require(

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from typing import TypeVar
 
 from engine.guards import InputError, require
-from engine.pushover.building import Building, Material, Measure, Opening, Wall
+from engine.model import Building, Masonry, Measure, Opening, Wall
 from engine.text import Text, fold
 
 SLIVER = 0.05
@@ -48,7 +48,7 @@ class Panel:
 
     wall: Wall
     storey: int
-    material: Material
+    material: Masonry
     outline: Box
     openings: Sequence[Box]
     piers: Sequence[Box]
@@ -181,13 +181,13 @@ def _overlap(a: Wall, b: Wall) -> bool:
 
 def mesh(building: Building) -> list[list[Panel]]:
     """For each wall, its panels from the ground up."""
-    require(bool(building.storeys and building.walls), "enter_storeys_and_walls")
+    require(bool(building.stack and building.walls), "enter_storeys_and_walls")
     names = [fold(material.name) for material in building.materials]
     require(len(set(names)) == len(names), "two_materials_share_name")
     entries: dict[str, list[Wall]] = {}
     for wall in building.walls:
         entries.setdefault(fold(wall.name), []).append(wall)
-    stacks = {name: _stack(rows, len(building.storeys)) for name, rows in entries.items()}
+    stacks = {name: _stack(rows, len(building.stack)) for name, rows in entries.items()}
     for a, b in combinations((stack[0] for stack in stacks.values()), 2):
         demand(not _overlap(a, b), b.name, 1, "walls_overlap", name=a.name)
     placed: list[Opening | Measure] = [*building.openings, *building.measures]

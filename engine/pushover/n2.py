@@ -10,14 +10,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.bisection import bisect
-from engine.guards import Floats, at_least, positive, require
+from engine.codes.en1998_1_spectrum import LONGEST_PERIOD
+from engine.codes.en1998_3 import SIGNIFICANT_DAMAGE, LimitState
+from engine.guards import at_least, positive, require
 from engine.pushover.curve import Curve
-from engine.seismic.spectrum import LONGEST_PERIOD, SpectrumShape, elastic_spectrum
+from engine.seismic.action import Action
 from engine.text import Choice, Text
 
 SECANT = 0.7
-SIGNIFICANT_DAMAGE = 0.75
-"""The share of the ultimate displacement."""
 
 _MOST_AMPLIFICATION = 3.0
 _BISECTIONS = 45
@@ -27,24 +27,6 @@ class Idealisation(Choice):
     PEAK = Text("choices.idealisation_peak")
     ITERATED = Text("choices.idealisation_iterated")
     SECANT = Text("choices.idealisation_secant")
-
-
-class LimitState(Choice):
-    DL = Text("choices.limit_state_dl")
-    SD = Text("choices.limit_state_sd")
-    NC = Text("choices.limit_state_nc")
-
-
-@dataclass(frozen=True)
-class Action:
-    """The elastic spectrum of one limit state; `ag` in m/s²."""
-
-    ag: float
-    shape: SpectrumShape
-    damping_pct: float = 5.0
-
-    def at(self, period: ArrayLike) -> Floats:
-        return elastic_spectrum(period, positive("ag", self.ag), self.shape, self.damping_pct)
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,6 @@ from engine.guards import Floats, at_least, finite, positive, require
 STRESS_BLOCK = 0.85
 SHEAR_FACTOR = 1.2
 SHEAR_AREA = 1 / SHEAR_FACTOR
-SHEAR_DRIFT, BENDING_DRIFT = 0.004, 0.008
-"""At significant damage: Kožul et al. (1). The second is multiplied by H0/l."""
-
-NEAR_COLLAPSE = 4 / 3
 _TRACE = 1e-9
 
 

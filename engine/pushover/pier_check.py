@@ -2,6 +2,7 @@
 
 from engine.checks.steps import Calculation
 from engine.checks.terms import Operand, Term, call, inline, is_blank, minimum, where
+from engine.codes.en1998_3 import BENDING_DRIFT, NEAR_COLLAPSE, SHEAR_DRIFT
 from engine.constants import KPA
 from engine.pushover import pier
 from engine.seismic.building import RULES
@@ -68,9 +69,7 @@ stiffness = PIER.step(
     "stiffness", "K", "kN/m", call(pier.lateral_stiffness, length, thickness, height, span, *moduli), digits=0
 )
 PIER.step("yielding", "d_y", "mm", 1000 * resistance / stiffness)
-drift = PIER.step(
-    "drift", "δ_{SD}", "", where(in_bending, pier.BENDING_DRIFT * span / length, pier.SHEAR_DRIFT), "Kožul (1)", 4
-)
-collapse_drift = PIER.step("collapse_drift", "δ_{NC}", "", pier.NEAR_COLLAPSE * drift, "EN 1998-3 C.4", 4)
+drift = PIER.step("drift", "δ_{SD}", "", where(in_bending, BENDING_DRIFT * span / length, SHEAR_DRIFT), "Kožul (1)", 4)
+collapse_drift = PIER.step("collapse_drift", "δ_{NC}", "", NEAR_COLLAPSE * drift, "EN 1998-3 C.4", 4)
 PIER.step("at_sd", "d_{SD}", "mm", 1000 * drift * height, digits=1)
 PIER.step("at_nc", "d_{NC}", "mm", 1000 * collapse_drift * height, digits=1)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from engine.concrete.materials import STEEL_MODULUS
 from engine.constants import KPA
-from engine.pushover.building import Device, Measure, Settings
+from engine.model import Device, Measure, Settings
 from engine.pushover.members import NONE, Kind, Member
 from engine.pushover.mesh import SLIVER, Box, Panel, demand
 from engine.pushover.pier import SHEAR_AREA, STRESS_BLOCK
@@ -47,10 +47,10 @@ def measures_at(panel: Panel, box: Box, kind: Device) -> Sequence[Measure]:
     return [measure for measure in panel.measures if measure.kind is kind and all(map(measure.covers, places))]
 
 
-def pier(panel: Panel, box: Box, top: float, settings: Settings) -> Member:
+def pier(panel: Panel, box: Box, top: float, settings: Settings, confidence: float) -> Member:
     """`top` is the height of the wall's top. Tie-columns stand at both ends of a pier (EN 1996-1-1 §6.9)."""
     material, thickness = panel.material, panel.wall.thickness
-    area, strength = box.width * thickness, KPA / settings.confidence
+    area, strength = box.width * thickness, KPA / confidence
     crushing = STRESS_BLOCK * material.fm * strength * area
     columns = measures_at(panel, box, Device.TIE_COLUMNS)
     demand(
@@ -75,7 +75,7 @@ def pier(panel: Panel, box: Box, top: float, settings: Settings) -> Member:
         slenderness=min(max(box.height / box.width, 1.0), 1.5),
         bond=NONE if material.fv0 is None else material.fv0 * strength * thickness,
         bond_limit=NONE if material.fv_limit is None else material.fv_limit * strength * thickness,
-        friction=material.friction / settings.confidence,
+        friction=material.friction / confidence,
         longest_span=top - box.z0,
         shear_drift=settings.collapse * settings.shear_drift,
         least_drift=settings.collapse * settings.least_drift,
@@ -84,13 +84,13 @@ def pier(panel: Panel, box: Box, top: float, settings: Settings) -> Member:
     )
 
 
-def spandrel(panel: Panel, box: Box, settings: Settings) -> Member:
+def spandrel(panel: Panel, box: Box, settings: Settings, confidence: float) -> Member:
     """It bends as a strut against the tie force Hp ≤ 0.4·fh·h·t; prestress raises its strength in shear.
 
     A ring beam lends half of its steel as the tie, and bends with the other half.
     """
     material, area = panel.material, box.height * panel.wall.thickness
-    strength, ties = KPA / settings.confidence, measures_at(panel, box, Device.TIE)
+    strength, ties = KPA / confidence, measures_at(panel, box, Device.TIE)
     squash = HORIZONTAL_STRENGTH * material.fm * strength * area
     steel = sum(tie.yield_force for tie in ties)
     steel += sum(beam.yield_force / 2 for beam in measures_at(panel, box, Device.RING_BEAM))
@@ -127,10 +127,10 @@ def bar(measure: Measure, length: float) -> Member:
     return Member(Kind.BAR, length, stiffness, least_axial=-measure.yield_force, prestress=measure.prestress)
 
 
-def bond(panels: Sequence[Panel], distance: float, settings: Settings) -> Member:
+def bond(panels: Sequence[Panel], distance: float, settings: Settings, confidence: float) -> Member:
     """The vertical joint of two walls over a storey, with piers `distance` apart along them. It slips at τ0·t·h."""
     thickness = min(panel.wall.thickness for panel in panels)
     area = thickness * panels[0].outline.height
-    strength = KPA * min(panel.material.tau0 for panel in panels) / settings.confidence * area
+    strength = KPA * min(panel.material.tau0 for panel in panels) / confidence * area
     modulus = KPA * settings.cracked * min(panel.material.g_mod for panel in panels)
     return Member(Kind.BOND, 1.0, modulus * area / max(distance, thickness), least_axial=-strength, most_axial=strength)

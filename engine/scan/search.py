@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.codes.en1998_1_spectrum import LONGEST_PERIOD
 from engine.guards import Floats, require
 from engine.kinematics.activation import activate, ratio_per_alpha
 from engine.kinematics.catalogue.tops import Parapet, cantilever_period
@@ -16,7 +17,6 @@ from engine.scan.parts import Part, Survey
 from engine.scan.settings import Settings
 from engine.scan.stated import require_walls
 from engine.seismic.building import Building
-from engine.seismic.spectrum import LONGEST_PERIOD
 from engine.solids.blocks import Role, seismic_level
 from engine.solids.chains import chain
 from engine.solids.meshes import union

@@ -1,55 +1,41 @@
-"""What an earthquake asks of a local mechanism, at the ground and at height, in either edition."""
+"""An earthquake: its ground spectrum, and what it asks of a local mechanism at height in either edition."""
 
 import math
 from dataclasses import dataclass, replace
 
-from engine.guards import at_least, positive, require
-from engine.seismic.spectrum import LONGEST_PERIOD, SpectrumShape, damping_correction, elastic_spectrum
-from engine.text import Choice
+from numpy.typing import ArrayLike
 
-PLATEAU_START, PLATEAU_END = 0.8, 1.1
-"""Of the floor spectrum, as multiples of T1."""
+from engine.codes.circolare import (
+    MECHANISM_DAMPING,
+    PLATEAU_END,
+    PLATEAU_START,
+    floor_amplification,
+    rigid_floor_factor,
+)
+from engine.codes.en1998_1_spectrum import LONGEST_PERIOD, SpectrumShape, elastic_spectrum
+from engine.codes.ntc import Edition, LimitState
+from engine.guards import Floats, at_least, positive
 
-
-class LimitState(Choice):
-    SLV = "SLV"
-    SLC = "SLC"
-
-
-_MECHANISM_DAMPING = {LimitState.SLV: 8.0, LimitState.SLC: 10.0}
-
-
-class Edition(Choice):
-    """Each with its circular, of 2009 or 2019."""
-
-    NTC_2008 = "NTC 2008"
-    NTC_2018 = "NTC 2018"
-
-    def require(self, state: LimitState) -> None:
-        require(state is LimitState.SLV or self is Edition.NTC_2018, "ntc_has_no_collapse_limit")
-
-
-def floor_amplification(period: float, t1: float, building_damping_pct: float, damping_pct: float = 5.0) -> float:
-    """The floor spectrum over the floor's peak acceleration, Circolare 2019 (C7.2.6), with ξk as a fraction."""
-    ratio = float(at_least("T", period) / positive("T1", t1))
-    peak = 1.1 * float(damping_correction(damping_pct)) / math.sqrt(positive("ξ", building_damping_pct) / 100)
-    off = max(1 - ratio / PLATEAU_START, 0) ** 1.6 + max(ratio / PLATEAU_END - 1, 0) ** 1.2
-    return float(peak / (1 + (peak - 1) * off))
+__all__ = ["PLATEAU_END", "PLATEAU_START", "Action", "Edition", "LimitState", "floor_amplification"]
 
 
 @dataclass(frozen=True)
 class Action:
-    """One return period's earthquake on a building of first `period` T1. `ag` is in m/s².
+    """One return period's earthquake, with `ag` in m/s². The demands at height also need the building's first `period`.
 
     `other_periods` are further estimates of T1. Each demand at height takes the estimate that makes it greatest.
     """
 
     ag: float
     shape: SpectrumShape
-    period: float
+    period: float = math.nan
     damping_pct: float = 5.0
     edition: Edition = Edition.NTC_2008
     other_periods: tuple[float, ...] = ()
+
+    def at(self, period: ArrayLike) -> Floats:
+        """Se(T) in m/s² at the building's damping, for periods in s up to 4."""
+        return elastic_spectrum(period, positive("ag", self.ag), self.shape, self.damping_pct)
 
     def _estimates(self) -> list["Action"]:
         """This earthquake with each estimate of T1 alone."""
@@ -89,10 +75,6 @@ class Action:
         peak = self.ag * self.shape.soil_factor
         return max(peak, self.spectrum(min(own_period, LONGEST_PERIOD))) if self._vibrates(own_period) else peak
 
-    @property
-    def _rigid_factor(self) -> float:
-        return math.sqrt(1 + 4 * (self.damping_pct / 100) ** 2)
-
     def floor_factor(self, own_period: float = 0.0) -> float:
         """What multiplies Se(T1)·ψ·Γ1: 1 in NTC 2008; else √(1 + 4ξ²) of (C7.2.7), amplified at T0 but not reduced.
 
@@ -105,14 +87,18 @@ class Action:
     def _kappa(self, own_period: float) -> float:
         if self.edition is Edition.NTC_2008:
             return 1.0
-        factor = self._rigid_factor
+        factor = rigid_floor_factor(self.damping_pct)
         if self._vibrates(own_period):
             factor *= max(floor_amplification(own_period, self.period, self.damping_pct), 1)
         return factor
 
     def _floor(self, period: float, psi_gamma: float, damping_pct: float) -> float:
         peak = self.spectrum(self.period, self.damping_pct) * float(at_least("ψ·Γ1", psi_gamma))
-        return peak * self._rigid_factor * floor_amplification(period, self.period, self.damping_pct, damping_pct)
+        return (
+            peak
+            * rigid_floor_factor(self.damping_pct)
+            * floor_amplification(period, self.period, self.damping_pct, damping_pct)
+        )
 
     def floor_spectrum(self, period: float, psi_gamma: float, damping_pct: float = 5.0) -> float:
         """SeZ(T) of the first mode in m/s², (C7.2.5) to (C7.2.7): beyond T1, never under the ground spectrum."""
@@ -136,6 +122,6 @@ class Action:
             r = period / float(positive("T1", self.period))
             at_floor = self.displacement(self.period, self.damping_pct) * float(at_least("ψ·Γ1", psi_gamma))
             return self.displacement(period), at_floor * r**2 / math.sqrt((1 - r) ** 2 + 0.02 * r)
-        damping, periods = _MECHANISM_DAMPING[state], (period, min(period, PLATEAU_END * self.period))
+        damping, periods = MECHANISM_DAMPING[state], (period, min(period, PLATEAU_END * self.period))
         at_height = max(self._floor(t, psi_gamma, damping) * (t / (2 * math.pi)) ** 2 for t in periods)
         return self.displacement(period, damping), at_height

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.codes.en1998_1_spectrum import LONGEST_PERIOD, SpectrumShape
 from engine.guards import Floats, at_least, within
 from engine.masonry.walls import Construction
-from engine.seismic.spectrum import LONGEST_PERIOD, SpectrumShape
 
 _BEHAVIOUR = {
     Construction.UNREINFORCED: (1.5, 2.5),

@@ -1,5 +1,10 @@
 """Inputs of a building that are each usual, but do not fit each other, as after a slip of a decimal place."""
 
+from typing import Any
+
+import numpy as np
+
+from engine.seismic.first_mode import period_estimates
 from engine.text import Choice, Text
 
 SHORTEST_PERIOD, LONGEST_PERIOD = 0.5, 3.0
@@ -21,11 +26,20 @@ WORDS = {
 }
 
 
+def odd_period(period: Any, height: Any) -> Any:
+    """Whether T1 in s lies far from both of its estimates from H in m. It takes numbers or terms."""
+    estimates = period_estimates(height)
+    return (period < SHORTEST_PERIOD * np.minimum(*estimates)) | (period > LONGEST_PERIOD * np.maximum(*estimates))
+
+
+def tall_storeys(height: Any, storeys: Any) -> Any:
+    return height > TALLEST_STOREY * storeys
+
+
 def disproportions(height: float, storeys: int, period: float | None) -> list[Disproportion]:
-    """H in m and T1 in s. The estimates are 0.016·H and 0.05·H^0.75, here for any height."""
-    shorter, longer = sorted((0.016 * height, 0.05 * height**0.75))
+    """H in m and T1 in s."""
     shown = {
-        Disproportion.PERIOD: period is not None and not SHORTEST_PERIOD * shorter <= period <= LONGEST_PERIOD * longer,
-        Disproportion.STOREY: height > TALLEST_STOREY * storeys,
+        Disproportion.PERIOD: period is not None and odd_period(period, height),
+        Disproportion.STOREY: tall_storeys(height, storeys),
     }
     return [which for which, shows in shown.items() if shows]

@@ -9,6 +9,9 @@ import numpy as np
 import pytest
 from structuralcodes.codes import ec2_2004 as ec2
 
+from engine.codes.en1998_1_spectrum import damping_correction, scale_to_return_period
+from engine.codes.en1998_3 import BENDING_DRIFT, NEAR_COLLAPSE, SHEAR_DRIFT
+from engine.codes.ntc import italian_shape
 from engine.concrete import bending, materials
 from engine.concrete.plate import Edge, Panel
 from engine.guards import InputError
@@ -19,10 +22,7 @@ from engine.masonry import vertical
 from engine.masonry.simple_building import least_wall_area
 from engine.masonry.strength import Mortar, Unit, shape_factor, tabulated
 from engine.masonry.walls import Construction
-from engine.pushover import pier
 from engine.seismic.design_spectrum import behaviour_factor
-from engine.seismic.italian import italian_shape
-from engine.seismic.spectrum import damping_correction, scale_to_return_period
 
 
 def read(table):
@@ -191,7 +191,7 @@ def test_dohertys_curve():
 
 def test_the_drift_limits_of_a_pier():
     """Kožul et al. (1); the 4/3 of EN 1998-3 C.4 is from memory."""
-    assert [pier.SHEAR_DRIFT, pier.BENDING_DRIFT, pier.NEAR_COLLAPSE] == [0.004, 0.008, 4 / 3]
+    assert [SHEAR_DRIFT, BENDING_DRIFT, NEAR_COLLAPSE] == [0.004, 0.008, 4 / 3]
 
 
 @pytest.mark.parametrize("fck", [12, 16, 20, 25, 30, 35, 40, 45, 50])

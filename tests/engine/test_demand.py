@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from engine.codes.en1998_1_spectrum import spectrum_shape
 from engine.guards import InputError
 from engine.kinematics import linear
 from engine.kinematics.virtual_work import work_sums
 from engine.seismic.action import Action, Edition, LimitState, floor_amplification
 from engine.seismic.building import Building
 from engine.seismic.first_mode import PeriodRule, estimate_period
-from engine.seismic.spectrum import spectrum_shape
 
 G = 9.81
 OLD = Action(2, spectrum_shape("A"), 0.3)

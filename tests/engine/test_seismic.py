@@ -4,12 +4,12 @@ from itertools import product
 
 import pytest
 
+from engine.codes.en1998_1_spectrum import SpectrumShape, elastic_spectrum, spectrum_shape
 from engine.guards import InputError
 from engine.kinematics.linear import linear_check
 from engine.seismic.action import Action
 from engine.seismic.building import Building
 from engine.seismic.first_mode import PeriodRule, estimate_period
-from engine.seismic.spectrum import SpectrumShape, elastic_spectrum, spectrum_shape
 
 
 def test_each_branch_of_the_spectrum():

@@ -6,14 +6,15 @@ from dataclasses import replace
 import pytest
 
 from engine.checks.verdict import Verdict
+from engine.codes.en1998_1_spectrum import spectrum_shape
+from engine.codes.en1998_3 import LimitState
 from engine.kinematics.chain import Case, Chain, Joint, JointKind, Load
 from engine.kinematics.linear import linear_check
 from engine.kinematics.nonlinear import nonlinear_check
 from engine.pushover.curve import capacity_curve
-from engine.pushover.n2 import Action, LimitState, System
-from engine.seismic.action import floor_amplification
+from engine.pushover.n2 import System
+from engine.seismic.action import Action, floor_amplification
 from engine.seismic.building import Building
-from engine.seismic.spectrum import spectrum_shape
 from tests.thresholds import either_side
 
 SITE = Building(1.0, "C", 9, 3, period=0.3)

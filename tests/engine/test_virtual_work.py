@@ -6,12 +6,12 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from engine.codes.en1998_1_spectrum import SpectrumShape, damping_correction, design_ground_acceleration
 from engine.guards import InputError
 from engine.kinematics.nonlinear import Capacity, displacement_capacity
 from engine.kinematics.virtual_work import activation_acceleration, sums_by_number, work_sums
 from engine.loads.takedown import seismic_area_load
 from engine.seismic.action import Edition, LimitState
-from engine.seismic.spectrum import SpectrumShape, damping_correction, design_ground_acceleration
 
 
 def test_both_readings_of_the_mass_fraction():

@@ -114,3 +114,46 @@ def test_the_rule_and_the_switches_reach_the_check(n2):
     iterated = n2.edited("Action", "Idealisation of the curve", "annex B iterated")
     assert iterated.value("N2", "dm*") == pytest.approx(iterated.value("N2", "dt*"))
     assert n2.edited("Action", "Check near collapse", "no").value("N2", "Condition, NC") == "○ not required"
+
+
+@pytest.fixture(scope="module")
+def italian(n2):
+    """It yields at 10 mm and 1500 kN and fails at 40 mm, on ground type C. agR is 0.15, 0.25 and 0.35 of g."""
+    rows = {"agR from a hazard map, if known": (1.4715, None, 3.4335), "F0": (2.5, 2.4, 2.45), "TC*": (0.28, 0.3, 0.33)}
+    cells = {n2.cell("Action", row, c).coordinate: v for row in rows for c, v in zip("CDE", rows[row], strict=True)}
+    site = {"agR": 2.4525, "Ground type": "C", "Ground spectrum": "NTC"}
+    cells |= {n2.cell("Action", row).coordinate: value for row, value in site.items()}
+    return pasted(n2.typed("Action", cells), [(0, 0), (10, 1500), (40, 1500), (40, 0)])
+
+
+def test_the_italian_spectrum_by_hand(italian):
+    """NTC 2018 table 3.2.IV: Ss = 1.7 − 0.6·F0·ag/g and TC = 1.05·Tc*^0.67. T* = 0.307 s lies on each plateau."""
+    mass = (210 * 3.2 + 200 * 6.2 + 150 * 9.2) / 9.2
+    gamma = mass / ((210 * 3.2**2 + 200 * 6.2**2 + 150 * 9.2**2) / 9.2**2)
+    period = 2 * math.pi * math.sqrt(mass * 0.01 / 1500)
+    for state, share, f0, tc_star, ductility in (
+        ("DL", 0.15, 2.5, 0.28, 1),
+        ("SD", 0.25, 2.4, 0.3, 3),
+        ("NC", 0.35, 2.45, 0.33, 4),
+    ):
+        reduction = share * 9.81 * (1.7 - 0.6 * f0 * share) * f0 * mass * gamma / 1500
+        tolerable = 1 + (ductility - 1) * period / (1.05 * tc_star**0.67)
+        assert italian.value("N2", f"α{state}") == pytest.approx(tolerable / reduction)
+
+
+@pytest.mark.parametrize(
+    ("row", "column", "value", "says"),
+    [
+        ("agR from a hazard map, if known", "E", None, "2475 years needs its own"),
+        ("F0", "C", None, "needs F0 and Tc*"),
+        ("γI", "C", 1.2, "no importance factor"),
+    ],
+)
+def test_the_italian_spectrum_estimates_nothing(italian, row, column, value, says):
+    book = italian.edited("Action", row, value, column)
+    assert says in book.status("N2") and book.value("N2", "Condition, SD") in ERRORS
+
+
+def test_an_unused_italian_value_withholds_the_pass(n2):
+    book = n2.edited("Action", "F0", 2.4, "D")
+    assert book.value("N2", "Condition, SD") == "⚠ incomplete" and "only with the NTC spectrum" in book.status("N2")

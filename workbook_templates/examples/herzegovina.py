@@ -5,12 +5,12 @@ floors on the long walls, and the bars' sizes and prestress. Their shear strengt
 The floors' stiffness, the gables, the diagonals' places and the drift limits in bending and of spandrels are ours too.
 """
 
-from engine.pushover.building import (
+from engine.model import (
     Building,
     Device,
     Diaphragm,
     Floor,
-    Material,
+    Masonry,
     Measure,
     Opening,
     Settings,
@@ -19,7 +19,6 @@ from engine.pushover.building import (
     Wall,
 )
 
-AG, SOIL = 2.45, "B"
 _X, _Y = 14.1, 10.0
 """Between the axes of the outer walls."""
 
@@ -45,11 +44,17 @@ _OPENINGS = [
 ]
 
 HOUSE = Building(
-    [Material("M1", 1440, 360, 3.0, 0.167, 18)],
-    [Storey(3.8, Diaphragm.FLEXIBLE, 10000)] * 2,
-    _WALLS,
-    _OPENINGS,
-    [Floor(1, 0, 0, _X, _Y, 3.1, Span.Y), Floor(2, 0, 0, _X, _Y, 3.1, Span.Y), Floor(2, 0, 0, _X, _Y, 1.5, Span.Y)],
+    ag=2.45,
+    soil="B",
+    materials=[Masonry("M1", 1440, 360, 3.0, 0.167, 18)],
+    storeys=[Storey(3.8, Diaphragm.FLEXIBLE, 10000)] * 2,
+    walls=_WALLS,
+    openings=_OPENINGS,
+    floors=[
+        Floor(1, 0, 0, _X, _Y, 3.1, Span.Y),
+        Floor(2, 0, 0, _X, _Y, 3.1, Span.Y),
+        Floor(2, 0, 0, _X, _Y, 1.5, Span.Y),
+    ],
     settings=Settings(least_drift=0.008, spandrel_shear_drift=0.012, bonded=True),
 )
 

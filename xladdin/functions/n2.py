@@ -4,11 +4,13 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
+from engine.codes.en1998_1_spectrum import SpectrumShape, spectrum_shape
+from engine.codes.en1998_3 import LimitState
 from engine.guards import Floats, positive, require, within
 from engine.pushover.curve import Curve, capacity_curve, outline
 from engine.pushover.diagrams import demand_diagram
-from engine.pushover.n2 import Action, Idealisation, LimitState, System, equivalent_system
-from engine.seismic.spectrum import SpectrumShape, spectrum_shape
+from engine.pushover.n2 import Idealisation, System, equivalent_system
+from engine.seismic.action import Action
 from xladdin.functions.seismic import Ag, SoilType
 from xladdin.functions.tables import RowCount
 from xladdin.registry import Example, Group, worksheet_function
@@ -25,7 +27,9 @@ Shape: TypeAlias = Annotated[Floats, "Displacement shape Φ of the storeys", Gro
 Mass: TypeAlias = Annotated[float, "Mass m* of the equivalent system, t"]
 Gamma: TypeAlias = Annotated[float, "Transformation factor Γ"]
 State: TypeAlias = Annotated[LimitState, "Limit state: DL, SD or NC"]
-Spectrum: TypeAlias = Annotated[Floats, "Five cells: S, TB, TC, TD and the damping in percent", Group("spectrum")]
+Spectrum: TypeAlias = Annotated[
+    Floats, "S, TB, TC, TD, the damping in percent, and for the NTC spectrum F0", Group("spectrum")
+]
 Rule: TypeAlias = Annotated[Idealisation, "Idealisation: peak (annex B), iterated, or secant (at 70%)"]
 Scale: TypeAlias = Annotated[float, "Metres in one unit of the displacements, such as 0.001 for mm"]
 QLimit: TypeAlias = Annotated[float | None, "The greatest qu allowed, if any"]
@@ -36,8 +40,8 @@ def _curve(displacements: Floats, shears: Floats, scale: float) -> Curve:
 
 
 def action_of(ag: float, spectrum: Floats) -> Action:
-    require(len(spectrum) == 5, "spectrum_needs_s_tb_tc")
-    return Action(ag, SpectrumShape(*spectrum[:4]), float(spectrum[4]))
+    require(len(spectrum) in (5, 6), "spectrum_needs_s_tb_tc")
+    return Action(ag, SpectrumShape(*spectrum[:4], *spectrum[5:]), damping_pct=float(spectrum[4]))
 
 
 @worksheet_function("KW_N2_TARGET", CATEGORY, Example((D, V, [100], [1], 2, "B"), 0.0179577, _BY_ANNEX_B, 1e-7))

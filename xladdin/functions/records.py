@@ -7,7 +7,7 @@ from types import NoneType
 from typing import Annotated, Any, TypeAlias, TypeVar, get_args, get_type_hints
 
 from engine.guards import InputError, require
-from engine.seismic.building import Building
+from engine.model.building import INPUTS, REQUIRED, Building
 from xladdin.cells.scalars import from_cell, to_text
 from xladdin.cells.values import CellError, Grid, is_blank
 
@@ -25,8 +25,11 @@ GABLE_SOURCE = "Demšić and Sruk 2021, gable"
 def _kinds(cls: type) -> dict[str, tuple[type, bool, bool]]:
     """Of each field: what a cell must hold, whether it may be blank, and whether it may be left out."""
     hints = get_type_hints(cls)
-    options = {field: get_args(hints[field.name]) or (hints[field.name],) for field in fields(cls)}
-    return {field.name: (kinds[0], NoneType in kinds, field.default is not MISSING) for field, kinds in options.items()}
+    has_default = {field.name: field.default is not MISSING for field in fields(cls)}
+    if cls is Building:
+        has_default = {name: name not in REQUIRED for name in INPUTS}
+    options = {name: get_args(hints[name]) or (hints[name],) for name in has_default}
+    return {name: (kinds[0], NoneType in kinds, has_default[name]) for name, kinds in options.items()}
 
 
 def from_record(cls: type[T], name: str, grid: Grid, others: Mapping[str, object] | None = None) -> T:

@@ -2,12 +2,13 @@
 
 from typing import Annotated, TypeAlias
 
+from engine.codes import en1998_1_spectrum as spectrum
+from engine.codes.en1998_1_spectrum import Soil
+from engine.codes.ntc import GroundSpectrum, Topography, italian_shape
 from engine.guards import positive, within
-from engine.seismic import first_mode, spectrum
+from engine.seismic import first_mode, ground
 from engine.seismic.action import Action
 from engine.seismic.first_mode import PeriodRule
-from engine.seismic.italian import Topography, italian_shape
-from engine.seismic.spectrum import Soil, SpectrumShape
 from engine.text import Choice
 from xladdin.functions.records import GABLE_SOURCE
 from xladdin.registry import Example, worksheet_function
@@ -24,6 +25,7 @@ SoilFactor: TypeAlias = Annotated[float, "Soil factor S"]
 Tb: TypeAlias = Annotated[float, "Period TB at the start of the plateau, s"]
 Tc: TypeAlias = Annotated[float, "Period TC at the end of the plateau, s"]
 Td: TypeAlias = Annotated[float, "Period TD at the start of constant displacement, s"]
+Standard: TypeAlias = Annotated[GroundSpectrum, "The ground spectrum: EN 1998-1 or NTC"]
 
 
 class ShapeParameter(Choice):
@@ -53,7 +55,7 @@ def own_spectrum(
     f0: Annotated[float, "Amplification of the plateau: 2.5 in EN 1998-1, F0 in the NTC"] = 2.5,
 ) -> float:
     """Elastic spectral acceleration Se(T) of EN 1998-1 for any S, TB, TC and TD, in m/s²."""
-    return float(spectrum.elastic_spectrum(period, ag, SpectrumShape(soil_factor, tb, tc, td, f0), damping_pct))
+    return ground.spectral_acceleration(period, ag, soil_factor, tb, tc, td, damping_pct, f0)
 
 
 @worksheet_function("KW_SOIL", CATEGORY, Example(("TC", "C"), 0.6, "Kuhar 2024, table 1"))
@@ -66,6 +68,29 @@ def soil_parameter(
     """Soil factor or corner period (s) of EN 1998-1 tables 3.2 and 3.3."""
     recommended: float = getattr(spectrum.spectrum_shape(soil, spectrum_type), parameter.name.lower())
     return recommended if own is None else float(positive(parameter.text.en, own))
+
+
+@worksheet_function(
+    "KW_GROUND",
+    CATEGORY,
+    Example(("S", "NTC", "C", 1, "T1", 1, 2.4525, 2.4, 0.3), 1.34, "NTC 2018 table 3.2.IV: 1.7 − 0.6·0.6"),
+)
+def ground_parameter(
+    parameter: Annotated[ground.Parameter, "S, TB, TC, TD or F0"],
+    spectrum: Standard,
+    soil: SoilType,
+    spectrum_type: Annotated[int, "Spectrum type, 1 or 2; 1 with the NTC"],
+    topography: Annotated[Topography, "Topographic category of the NTC, T1 to T4"],
+    importance: Annotated[float, "Importance factor γI; 1 with the NTC"],
+    ag: Ag,
+    f0: Annotated[float | None, "Greatest spectral amplification F0 on rock, for the NTC"] = None,
+    tc_star: Annotated[float | None, "Period Tc* at the end of the plateau on rock, s, for the NTC"] = None,
+    own: Annotated[float | None, "Your own value, which replaces the standard's"] = None,
+) -> float:
+    """Soil factor, corner period (s) or amplification of the ground spectrum of EN 1998-1 or of the NTC."""
+    return ground.ground_parameter(
+        parameter, spectrum, soil, spectrum_type, topography, importance, ag, f0, tc_star, own
+    )
 
 
 @worksheet_function("KW_ETA", CATEGORY, Example((35,), 0.55, "EN 1998-1 (3.6), lower limit"))
@@ -88,9 +113,11 @@ def ag_for_return_period(
     ag_475: Annotated[float, "agR for 475 years, m/s²"],
     return_period: Annotated[float, "Return period, years"],
     given: Annotated[float | None, "agR from a hazard map, which replaces the estimate, m/s²"] = None,
+    spectrum: Standard = GroundSpectrum.EUROCODE,
 ) -> float:
-    """agR for another return period: the given value, or else agR·(TR/475)^(1/3), in m/s²."""
-    return float(spectrum.scale_to_return_period(ag_475, return_period) if given is None else positive("agR", given))
+    """agR for another return period: the given value, or else agR·(TR/475)^(1/3), in m/s². The NTC spectrum allows no
+    estimate."""
+    return ground.reference_acceleration(ag_475, return_period, given, spectrum)
 
 
 @worksheet_function("KW_PERIOD", CATEGORY, Example((24.36, "0.016·H"), 0.39, "Kuhar 2024, §5.2.2", 0.005))

@@ -67,7 +67,7 @@ def write(job: Job, scanning: bool, progress: Callable[[int, int, int], None] | 
         worst = sorted(scan.governing, key=lambda finding: finding.severity)[: study.sheets]
         taken = [take_found(finding, source.model) for finding in scan.governing if finding in worst] + taken
         assumptions += scan_assumptions(study.settings)
-    given = {key: v.name if isinstance(v, Choice) else v for key, v in vars(building).items() if v is not None}
+    given = {key: v.name if isinstance(v, Choice) else v for key, v in building.inputs.items() if v is not None}
     origin = {"building": given, "tables": study.tables, "floors": list(project.floors), "lang": lang}
     with about(job.settings or job.building):
         book = model_book(Contents(project, source, taken, assumptions, origin, scan), lang)

@@ -1,7 +1,6 @@
 """The building file: TOML with the fields of `Building`, a title block and floors."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import MISSING, fields
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -9,9 +8,9 @@ from typing import Any
 from engine.checks.points import Point, accepts
 from engine.guards import InputError
 from engine.kinematics.judged import building_points
+from engine.model.building import INPUTS, REQUIRED, RULES, Building
 from engine.rules import parse_rule
 from engine.seismic.action import Edition
-from engine.seismic.building import RULES, Building
 from workbook_templates.project import FLOOR_RULES, Project
 from xladdin.cells.scalars import from_cell
 from xladdin.files import FileError
@@ -22,8 +21,8 @@ from xladdin.readers.toml import read_toml
 MODEL_TABLES = ("model", "scan", "connections", "ties", "loads", "mechanisms")
 """They concern a volume model, and may share the building's file."""
 
-_FIELDS = {field.name: field for field in fields(Building)}
-_KINDS: dict[str, type] = {name: kind for name, field in _FIELDS.items() for kind in (int, bool) if field.type is kind}
+_KINDS: dict[str, type] = {name: kind for name, field in INPUTS.items() for kind in (int, bool) if field.type is kind}
+_KINDS["storeys"] = int
 
 
 def known_keys(given: object, known: Collection[str], required: Collection[str], where: str) -> dict[str, Any]:
@@ -62,7 +61,7 @@ def _accepted(given: object, where: str) -> str:
 
 
 def to_building(given: Mapping[str, Any], where: str) -> Building:
-    table = known_keys(given, _FIELDS, [name for name, field in _FIELDS.items() if field.default is MISSING], where)
+    table = known_keys(given, INPUTS, REQUIRED, where)
     accept = _accepted(table.pop("accept", []), where)
     kinds = {key: _KINDS.get(key, float if key in RULES else str) for key in table}
     with about(where):
@@ -80,7 +79,7 @@ def _floor(given: object, where: str) -> dict[str, Any]:
 
 
 def to_project(given: Mapping[str, Any], where: str) -> Project:
-    table = known_keys(given, [*_FIELDS, "project", "name", "floors"], (), where)
+    table = known_keys(given, [*INPUTS, "project", "name", "floors"], (), where)
     floors, title, site = table.pop("floors", []), str(table.pop("project", "")), str(table.pop("name", ""))
     if not isinstance(floors, list):
         raise FileError(f"{where}: give each floor under its own [[floors]] line.")
@@ -98,7 +97,7 @@ def read_with_tables(path: Path) -> tuple[Project, dict[str, Any]]:
 def _stray_keys(table: object) -> list[str]:
     """TOML puts a key written below a table's heading into that table."""
     rows = table if isinstance(table, list) else [table]
-    return [key for row in rows if isinstance(row, Mapping) for key in row if key.strip().lower() in _FIELDS]
+    return [key for row in rows if isinstance(row, Mapping) for key in row if key.strip().lower() in INPUTS]
 
 
 def read_project(path: Path) -> Project:

@@ -1,11 +1,11 @@
 """The table of a district's buildings: a row for each, with the keys of the building file as its columns."""
 
 from collections.abc import Sequence
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import dataclass
 from pathlib import Path
 
 from engine.checks.points import Point
-from engine.seismic.building import RETURN_PERIODS, RULES, Building
+from engine.model.building import INPUTS, REQUIRED, RETURN_PERIODS, RULES, Building
 from xladdin.files import FileError
 from xladdin.readers.building import to_building
 from xladdin.readers.headings import ACCELERATION, LENGTH, PLAIN, Heading
@@ -56,9 +56,9 @@ HEADINGS = (
             field.name,
             tuple(_NAMES[field.name].split("; ")) if field.name in _NAMES else (),
             _UNITS.get(field.name, PLAIN) if field.name in RULES else None,
-            required=field.default is MISSING,
+            required=field.name in REQUIRED,
         )
-        for field in fields(Building)
+        for field in INPUTS.values()
     ),
 )
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from streng.codes.eurocodes.ec8.raw.ch3.seismic_action import spectra as streng
 
+from engine.codes.en1998_1_spectrum import elastic_spectrum, spectrum_shape
 from engine.seismic.design_spectrum import design_spectrum
-from engine.seismic.spectrum import elastic_spectrum, spectrum_shape
 from tests.support import kw
 
 PERIODS = np.linspace(1e-9, 4, 161)

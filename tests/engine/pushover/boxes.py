@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from engine.pushover.analysis import Pushover
-from engine.pushover.building import (
+from engine.model import (
     Building,
     Floor,
-    Material,
+    Masonry,
     Settings,
     Span,
     Storey,
     Wall,
 )
+from engine.pushover.analysis import Pushover
 from engine.pushover.cases import CASES
 from engine.pushover.frame import Frame
 
@@ -23,13 +23,14 @@ def box(length, axial, tau0=0.1, storeys=1, measures=(), openings=(), **material
     sides = {"S": (0, 0, length, 0), "N": (0, length, length, length), "W": (0, 0, 0, length)}
     sides["E"] = (length, 0, length, length)
     return Building(
-        [Material("m", E / 1000, G / 1000, FM / 1000, tau0, 0, **material)],
-        [Storey(H)] * storeys,
-        [Wall(name, *ends, T, "m", top_load=axial / length) for name, ends in sides.items()],
-        [replace(opening, wall=name) for opening in openings for name in "SN"],
-        [Floor(n + 1, 0, 0, length, length, 0, Span.Y) for n in range(storeys)],
-        [replace(measure, wall=name) for measure in measures for name in "SN"],
-        Settings(1.0, 1.0, most_drift=0.05),
+        materials=[Masonry("m", E / 1000, G / 1000, FM / 1000, tau0, 0, **material)],
+        storeys=[Storey(H)] * storeys,
+        walls=[Wall(name, *ends, T, "m", top_load=axial / length) for name, ends in sides.items()],
+        openings=[replace(opening, wall=name) for opening in openings for name in "SN"],
+        floors=[Floor(n + 1, 0, 0, length, length, 0, Span.Y) for n in range(storeys)],
+        measures=[replace(measure, wall=name) for measure in measures for name in "SN"],
+        settings=Settings(1.0, most_drift=0.05),
+        confidence_factor=1,
     )
 
 

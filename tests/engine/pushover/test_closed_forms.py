@@ -6,8 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.pushover.analysis import Pushover
-from engine.pushover.building import (
+from engine.model import (
     Device,
     Diaphragm,
     Floor,
@@ -18,6 +17,7 @@ from engine.pushover.building import (
     Storey,
     Wall,
 )
+from engine.pushover.analysis import Pushover
 from engine.pushover.cases import CASES, Case, Outcome
 from engine.pushover.frame import Frame
 from tests.engine.pushover.boxes import FM, E, G, H, T, box, push
@@ -55,7 +55,7 @@ def test_a_single_pier(building, strength, drift, mode):
 
 
 def test_the_confidence_factor_and_cracking_and_the_greatest_drift():
-    result = push(replace(box(2, 200), settings=Settings()))
+    result = push(replace(box(2, 200), confidence_factor=1.35, settings=Settings()))
     assert result.shear[1] / result.displacement[1] == pytest.approx(cantilever(2), rel=1e-5)
     assert result.shear.max() == pytest.approx(2 * moment(2, 200 * 1.35) / 1.35 / H, rel=1e-4)
     assert result.displacement[-1] == pytest.approx(4 / 3 * 0.008 * H, rel=0.01)
@@ -125,7 +125,7 @@ def test_diagonals_add_their_yield_force_and_press_the_pier():
 def test_two_coupled_piers_overturn_with_their_changed_axial_forces(measure, door, coupling):
     """The beam over a door 1 m wide carries the shear `coupling` between piers whose axes are 3 m apart."""
     building = box(5, 600, 0.3, measures=[measure] if measure else [], openings=[Opening("", None, 2, 1, 0, door)])
-    result = push(replace(building, settings=Settings(1.0, 1.0, *[0.05] * 6)))
+    result = push(replace(building, settings=Settings(1.0, *[0.05] * 6)))
     resisting = moment(2, 300 + coupling) + moment(2, 300 - coupling) + 3 * coupling
     assert result.shear.max() == pytest.approx(2 * resisting / H, rel=1e-4)
     # The beam turns three times as far as the piers. Its loss ends the push if it carried a fifth of the moment.
@@ -136,7 +136,7 @@ def test_two_coupled_piers_overturn_with_their_changed_axial_forces(measure, doo
 
 def test_bonded_walls_share_the_floor_load():
     plain = box(4, 0)
-    building = replace(plain, floors=[Floor(1, 0, 0, 4, 4, 20, Span.Y)], settings=Settings(1, 1, bonded=True))
+    building = replace(plain, floors=[Floor(1, 0, 0, 4, 4, 20, Span.Y)], settings=Settings(1, bonded=True))
     pier, joints = E * 4 * T / H, 2 * G * T * H / 4
     passed = 160 / (2 + pier / joints)
     axial = Pushover(Frame(building)).settled.state.response.forces[0, :4]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.pushover.building import Settings
+from engine.model import Settings
 from tests.engine.pushover.boxes import H, T, box, push
 
 CF, AREA = 1.35, 4 * T
@@ -29,4 +29,6 @@ def sliding(cohesion, friction):
     ids=["cracking", "sliding", "limit in sliding"],
 )
 def test_a_pier_in_shear(building, strength):
-    assert push(replace(building, settings=Settings(CF))).shear.max() == pytest.approx(2 * strength, rel=1e-4)
+    assert push(replace(building, confidence_factor=CF, settings=Settings())).shear.max() == pytest.approx(
+        2 * strength, rel=1e-4
+    )

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from engine.model import Device, Diaphragm, Floor, Masonry, Measure, Opening, Settings, Span, Storey, Wall
 from engine.pushover.analysis import Pushover
-from engine.pushover.building import Device, Diaphragm, Floor, Material, Measure, Opening, Settings, Span, Storey, Wall
 from engine.pushover.cases import CASES, Case, Outcome
 from engine.pushover.frame import Frame
 from engine.pushover.members import Kind
@@ -19,7 +19,7 @@ def with_weak_middle_wall(storey):
     plain = box(2, 400, 0.3)
     return replace(
         plain,
-        materials=[*plain.materials, Material("weak", 1500, 500, 4, 0.01, 0)],
+        materials=[*plain.materials, Masonry("weak", 1500, 500, 4, 0.01, 0)],
         walls=[*plain.walls, Wall("M", 0, 1, 2, 1, 0.2, "weak", top_load=50)],
         storeys=[storey],
     )
@@ -38,7 +38,7 @@ def test_under_a_flexible_floor_the_loss_of_one_wall_ends_the_push(storey, outco
 def test_a_pier_that_crushes_ends_the_push():
     """The tied spandrel passes the overturning on to a narrow pier that is nearly crushed by its load alone."""
     door, tie = Opening("", None, 4, 1, 0, 2), Measure(Device.TIE, "", None, 10, 500)
-    building = replace(box(5.4, 2900, 0.3, measures=[tie], openings=[door]), settings=Settings(1, 1, *[0.05] * 6))
+    building = replace(box(5.4, 2900, 0.3, measures=[tie], openings=[door]), settings=Settings(1, *[0.05] * 6))
     pushover = Pushover(Frame(building))
     result, crushing = pushover.run(Case()), 0.85 * FM * 0.4 * T
     shears = [0.0]

@@ -5,13 +5,12 @@ import numpy as np
 import pytest
 
 from engine.guards import InputError
-from engine.pushover.analysis import Pushover
-from engine.pushover.building import (
+from engine.model import (
     Building,
     Device,
     Diaphragm,
     Floor,
-    Material,
+    Masonry,
     Measure,
     Opening,
     Settings,
@@ -19,6 +18,7 @@ from engine.pushover.building import (
     Storey,
     Wall,
 )
+from engine.pushover.analysis import Pushover
 from engine.pushover.cases import CASES, Outcome
 from engine.pushover.curve import capacity_curve
 from engine.pushover.frame import Frame
@@ -55,13 +55,13 @@ def random_building(seed):
         ]
     )
     return Building(
-        [Material("m", 1500, 500, r.uniform(3, 6), r.uniform(0.05, 0.15), 18, r.choice([None, 0.15]))],
-        [Storey(3.2, r.choice(list(Diaphragm)), r.choice([500, 5000]))] * storeys,
-        walls,
-        openings,
-        [Floor(n + 1, 0, 0, x, y, r.uniform(3, 7), r.choice(list(Span))) for n in range(storeys)],
-        [Measure(kind, wall.name, None, *values) for kind, values in kinds.items() for wall in walls],
-        Settings(bonded=r.random() < 0.6),
+        materials=[Masonry("m", 1500, 500, r.uniform(3, 6), r.uniform(0.05, 0.15), 18, r.choice([None, 0.15]))],
+        storeys=[Storey(3.2, r.choice(list(Diaphragm)), r.choice([500, 5000]))] * storeys,
+        walls=walls,
+        openings=openings,
+        floors=[Floor(n + 1, 0, 0, x, y, r.uniform(3, 7), r.choice(list(Span))) for n in range(storeys)],
+        measures=[Measure(kind, wall.name, None, *values) for kind, values in kinds.items() for wall in walls],
+        settings=Settings(bonded=r.random() < 0.6),
     )
 
 

@@ -6,10 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.codes.en1998_1_spectrum import spectrum_shape
+from engine.codes.en1998_3 import LimitState
 from engine.guards import InputError
 from engine.pushover.curve import capacity_curve, outline
-from engine.pushover.n2 import Action, Idealisation, LimitState, System, equivalent_system
-from engine.seismic.spectrum import spectrum_shape
+from engine.pushover.n2 import Idealisation, System, equivalent_system
+from engine.seismic.action import Action
 from tests.support import kw
 
 B = spectrum_shape("B")

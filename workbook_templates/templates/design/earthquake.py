@@ -1,7 +1,7 @@
 """The design spectrum and the lateral force method (Gotovac 2016, §5.3), and the rules for simple buildings (§5.1)."""
 
+from engine.codes.en1998_1_spectrum import Soil
 from engine.constants import GRAVITY
-from engine.seismic.spectrum import Soil
 from engine.text import YesNo
 from workbook_templates.kit import Block, Chart, Column, Series
 from workbook_templates.templates.design.form import Form, L, results

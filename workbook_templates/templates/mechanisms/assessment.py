@@ -6,17 +6,15 @@ from engine.checks.points import with_accepted
 from engine.kinematics.judged import building_points
 from engine.kinematics.plausibility import LOAD_RULES, SLIPS
 from engine.seismic.building import RULES, Building
-from engine.seismic.italian import GroundSpectrum, Topography
 from engine.seismic.proportions import Disproportion
-from engine.text import Language, labels
+from engine.text import Language
 from workbook_templates.accepting import accepted_values, assume, other_entries
 from workbook_templates.kit import Book, Sheet
 from workbook_templates.project import FLOOR_RULES, Project
+from workbook_templates.site_block import ITALIAN_INPUTS, while_unused, withhold_while_unused
 from workbook_templates.templates.mechanisms.building import building_sheet
 from workbook_templates.templates.mechanisms.loads import loads_sheet
 from workbook_templates.templates.mechanisms.summary import fill_summary, summary_sheet
-
-_ITALIAN = ("f0", "tc_star", "topography")
 
 
 class Assessment:
@@ -32,20 +30,11 @@ class Assessment:
         self._loads, self.floors = loads_sheet(self.book, self.site, project.floors)
         self._summary.upstream += [self.site.sheet, self._loads]
 
-    def _is_typed(self, key: str) -> str:
-        return f'UPPER(TRIM({self.site.given[key]}))<>"{Topography.T1.value if key == "topography" else ""}"'
-
-    def _while_unused(self, *keys: str) -> str:
-        """The condition that an input of the Italian spectrum is typed, and left out."""
-        other_spectrum = f'UPPER(TRIM({self.site.given["spectrum"]}))<>"{GroundSpectrum.NTC.value}"'
-        return f"AND({other_spectrum},OR({','.join(map(self._is_typed, keys))}))"
-
     def _unused_on_the_sheet(self) -> None:
         """Those that an input file gave have open points of their own."""
         building = self._project.building
-        from_file = {point.name for point in building_points(building)} if building else set()
-        if keys := [key for key in self.site.given if key.startswith(_ITALIAN) and key not in from_file]:
-            self.site.sheet.assumption("NTC", self._while_unused(*keys), labels("mechanisms")["italian_unused"])
+        from_file = [point.name for point in building_points(building)] if building else []
+        withhold_while_unused(self.site.sheet, self.site.given, but=from_file)
 
     def _carry_building(self, building: Building) -> None:
         """An unusual value or a disproportion raises its own doubt on the sheet; any other becomes an assumption."""
@@ -53,8 +42,8 @@ class Assessment:
             if Disproportion.find(point.name):
                 continue
             if point.value is None:
-                is_italian = point.name.startswith(_ITALIAN)
-                assume(self.site.sheet, point, self._while_unused(point.name) if is_italian else "TRUE")
+                is_italian = point.name.startswith(ITALIAN_INPUTS) and point.name in self.site.given
+                assume(self.site.sheet, point, while_unused(self.site.given, [point.name]) if is_italian else "TRUE")
             elif point.accepted:
                 (self._summary if point.name == "target" else self.site.sheet).accept(point.value)
 

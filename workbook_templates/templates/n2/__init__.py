@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from engine.pushover.n2 import LimitState
+from engine.codes.en1998_3 import LimitState
+from engine.model import Site
 from engine.pushover.units import odd_displacement, odd_system
 from engine.text import Language, labels
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
@@ -70,7 +71,7 @@ def n2_book(lang: Language, example: str | None) -> Book:
     if example:
         book.describe(L["project"], L["building"])
     given, storeys, curve, scale = _curve_sheet(book, *((_STOREYS, _CURVE) if example else ((), ())))
-    action = action_sheet(book, 2.0, "B", ("DL", "NC", "reserve")) if example else action_sheet(book, None, None)
+    action = action_sheet(book, Site(2.0, "B"), ("DL", "NC", "reserve")) if example else action_sheet(book, None)
     sheet.upstream += [given, action.sheet]
 
     index = sheet.aside(sheet.target_input().cell.number)

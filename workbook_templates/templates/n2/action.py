@@ -2,80 +2,72 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
-from engine.pushover.n2 import Idealisation, LimitState
-from engine.seismic.building import RULES
-from engine.seismic.spectrum import Soil
+from engine.codes.en1998_3 import RETURN_PERIODS, LimitState
+from engine.model import Site
+from engine.pushover.n2 import Idealisation
+from engine.pushover.n2_check import LOW_MAPPED, Q_LIMIT_RULE, YEARS_RULES
+from engine.seismic.site_steps import SHAPE
 from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Quantity, Ref, Sheet
+from workbook_templates.site_block import SHAPE_HEADS, SiteBlock, withhold_while_unused
 
 L = labels("n2")
 WIDTHS = (35.0, 8.0, 9.5, 9.5, 9.5, 9.0, 9.0, 9.0, 9.0)
-_SHAPE = {"S": ("S", "", "soil_factor"), "TB": ("T_B", "s", "tb"), "TC": ("T_C", "s", "tc"), "TD": ("T_D", "s", "td")}
-_USUAL_YEARS = ("30..500", "90..2500", "450..5000")
-_LEAST_MAPPED = 0.5
-"""Of the estimate from agR. A value from a hazard map that is lower is taken for a slip, such as one typed in g."""
 
 
 @dataclass(frozen=True)
 class ActionCells:
-    """`spectrum` is the range of S, TB, TC, TD and ξ. `needs` has the switches `DL`, `NC` and `reserve`."""
+    """Each `spectrum` is a range of S, TB, TC, TD, ξ and F0. `needs` has the switches `DL`, `NC` and `reserve`."""
 
     sheet: Sheet
     ag: Mapping[LimitState, Ref]
     q_limit: Mapping[LimitState, Ref]
-    spectrum: Ref
+    spectrum: Mapping[LimitState, Ref]
     rule: Ref
     needs: Mapping[str, Ref]
 
     def demand(self, state: LimitState) -> str:
         """The arguments `state`, `ag` and `spectrum` of the N2 functions."""
-        return f'"{state.name}",{self.ag[state]},{self.spectrum}'
+        return f'"{state.name}",{self.ag[state]},{self.spectrum[state]}'
 
     def waived(self, sheet: Sheet, check: str) -> str:
         """The condition, on a sheet, under which a check is not required. Significant damage always is."""
         return f"{sheet.aside(f'IF(KW_FLAG({self.needs[check]}),1,0)')}=0" if check in self.needs else ""
 
 
-def _spectrum(sheet: Sheet, soil: str | None) -> Ref:
-    ground = sheet.input(Quantity(L["soil"], clause="EN 1998-1 3.1.2"), soil, Soil)
-    kind = sheet.input(Quantity(L["spectrum_type"], clause="EN 1998-1 3.2.2.2"), 1, RULES["spectrum_type"])
-    sheet.heading(L["spectrum"])
-    sheet.heads("", ["S", "T_B [s]", "T_C [s]", "T_D [s]"])
-    own = sheet.inputs(Quantity(L["own"]), [None] * len(_SHAPE), [RULES[key] for *_, key in _SHAPE.values()])
-    used = [
-        sheet.result(
-            Quantity(L[name], symbol, unit, L["own_or_table"], L["tables"], 2),
-            f'KW_SOIL("{name}",{ground},{kind},{cell})',
-        )
-        for (name, (symbol, unit, _)), cell in zip(_SHAPE.items(), own, strict=True)
-    ]
-    return used[0].to(sheet.input(Quantity(L["damping"], "ξ", "%"), 5, RULES["damping_pct"]))
-
-
-def action_sheet(book: Book, ag: float | None, soil: str | None, needs: tuple[str, ...] = ("DL", "NC")) -> ActionCells:
-    sheet = book.sheet(L["action"], L["action_title"], widths=WIDTHS)
-    sheet.heading(L["site"])
-    reference = sheet.input(Quantity(L["ag"], "a_{gR}", "m/s²", L["on_rock"]), ag, RULES["ag"])
-    importance = sheet.input(Quantity(L["importance"], "γ_I", clause="EN 1998-1 4.2.5"), 1, RULES["importance"])
-    spectrum = _spectrum(sheet, soil)
-
+def _limit_states(block: SiteBlock) -> tuple[list[Ref], list[Ref]]:
+    """Returns ag and the range of the spectrum, for each limit state."""
+    sheet = block.sheet
     sheet.heading(L["states"])
     sheet.heads("", [state.text for state in LimitState])
-    periods = Quantity(L["years"], "T_R", clause="EN 1998-3 2.1")
-    years = sheet.inputs(periods, [225, 475, 2475], [f">0; usual {usual}" for usual in _USUAL_YEARS])
-    mapped = sheet.inputs(Quantity(L["mapped"], "", "m/s²"), [None] * 3, [">0; optional; usual 0.25..10"] * 3)
-    design = sheet.results(
-        Quantity(L["design_ag"], "a_g", "m/s²", digits=2),
-        [f"KW_AG(KW_AG_RETURN({reference},{t},{own}),{importance})" for t, own in zip(years, mapped, strict=True)],
-    )
-    limits = sheet.inputs(Quantity(L["q_limit"], "q_{lim}"), [None] * 3, [">=1; optional; usual 1..4"] * 3)
+    block.ask_each("years", list(YEARS_RULES.values()))
+    for key in ("mapped", "f0", "tc_star"):
+        block.ask_each(key)
+    rows = block.work("reference_ag", "design_ag", *SHAPE)
+    damping, spectra = sheet.aside(block.cells["damping_pct"].number), []
+    for case in range(len(LimitState)):
+        *corners, amplification = ((key, rows[key][case]) for key in SHAPE)
+        spectra.append(sheet.record(dict([*corners, ("damping_pct", damping), amplification])).split(1)[1])
+    return rows["design_ag"], spectra
+
+
+def action_sheet(book: Book, site: Site | None, needs: tuple[str, ...] = ("DL", "NC")) -> ActionCells:
+    sheet = book.sheet(L["action"], L["action_title"], widths=WIDTHS)
+    values: dict[str, Any] = {f"years_{state.name}": years for state, years in RETURN_PERIODS.items()}
+    values |= {"ag": site.ag, "soil": site.soil} if site else {}
+    block = SiteBlock(sheet, values, [f"_{state.name}" for state in LimitState], {"own_shape": L["own"]})
+    sheet.heading(block.steps.title)
+    block.ask("ag", "importance", "soil", "spectrum_type", "spectrum", "topography", "damping_pct")
+    sheet.heading(L["spectrum"])
+    sheet.heads("", SHAPE_HEADS)
+    block.ask_own_shape()
+    design, spectra = _limit_states(block)
+    limits = sheet.inputs(Quantity(L["q_limit"], "q_{lim}"), [None] * 3, [Q_LIMIT_RULE] * 3)
     sheet.note(L["ag_note"])
-    too_low = (
-        f'IF(TRIM({own})="",FALSE,{own.number}<{_LEAST_MAPPED}*{reference.number}*({t.number}/475)^(1/3))'
-        for t, own in zip(years, mapped, strict=True)
-    )
-    sheet.assumption(L["low_mapped_name"], f"OR({','.join(too_low)})", L["low_mapped"])
+    sheet.assumed(LOW_MAPPED)
+    withhold_while_unused(sheet, block.cells)
 
     sheet.heading(L["rules"])
     rule = sheet.input(Quantity(L["rule"]), Idealisation.PEAK, Idealisation)
@@ -89,5 +81,5 @@ def action_sheet(book: Book, ag: float | None, soil: str | None, needs: tuple[st
         for key in ("DL", "NC", "reserve")
     }
     sheet.note(L["capacity_note"])
-    by_state = (dict(zip(LimitState, cells, strict=True)) for cells in (design, limits))
-    return ActionCells(sheet, next(by_state), next(by_state), spectrum, rule, switches)
+    ag, q_limit, spectrum = (dict(zip(LimitState, cells, strict=True)) for cells in (design, limits, spectra))
+    return ActionCells(sheet, ag, q_limit, spectrum, rule, switches)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.checks.steps import Step
-from engine.pushover.n2 import LimitState
+from engine.codes.en1998_3 import LimitState
 from engine.text import Text, labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.templates.n2.action import ActionCells

@@ -1,6 +1,5 @@
 """The `pushover` template: a building's equivalent frame and its N2 verdicts, before and after strengthening."""
 
-from engine.pushover.building import Building
 from engine.text import Language, labels
 from workbook_templates.examples import herzegovina
 from workbook_templates.kit import Book
@@ -23,10 +22,10 @@ def pushover_book(lang: Language, example: str | None) -> Book:
         book.describe(L["project"], L["site"])
         summary.note(L["example_note"])
         structure = structure_sheets(book, herzegovina.HOUSE, herzegovina.STRENGTHENING)
-        action = action_sheet(book, herzegovina.AG, herzegovina.SOIL, needs=())
+        action = action_sheet(book, herzegovina.HOUSE.site, needs=())
     else:
-        structure = structure_sheets(book, Building((), (), (), (), ()), ())
-        action = action_sheet(book, None, None)
+        structure = structure_sheets(book, None, ())
+        action = action_sheet(book, None)
     frame, stores = frame_sheet(book, structure)
     states = [
         results_sheet(book, name, frame, store, action, target) for name, store in zip(STATES, stores, strict=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from engine.codes.en1998_3 import LimitState
 from engine.pushover.cases import CASES
-from engine.pushover.n2 import LimitState
 from engine.text import YesNo, labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet

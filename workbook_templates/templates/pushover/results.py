@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from engine.codes.en1998_3 import LimitState
 from engine.pushover.cases import CASES, Case
-from engine.pushover.n2 import LimitState
 from engine.text import Text, labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table, Target

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from engine.codes.en1998_3 import LimitState
 from engine.pushover.cases import CASES
-from engine.pushover.n2 import LimitState
 from engine.text import labels
 from workbook_templates.kit import Chart, Quantity, Ref, Series, Sheet, Target, count_marked
 from workbook_templates.kit.accounts import other_sheets

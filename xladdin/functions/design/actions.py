@@ -4,6 +4,7 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
+from engine.codes.en1998_1_spectrum import SpectrumShape
 from engine.guards import Floats
 from engine.loads import climate, floors
 from engine.loads.climate import Terrain
@@ -11,7 +12,6 @@ from engine.loads.floors import Use
 from engine.masonry import simple_building
 from engine.masonry.walls import Construction
 from engine.seismic import design_spectrum, lateral_force
-from engine.seismic.spectrum import SpectrumShape
 from xladdin.cells.ranges import Field, Rows
 from xladdin.cells.values import Grid
 from xladdin.functions import seismic, takedown

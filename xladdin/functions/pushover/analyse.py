@@ -6,8 +6,8 @@ from typing import Annotated
 
 import numpy as np
 
-from engine.guards import Floats, require, within
-from engine.pushover.building import Building, Floor, Material, Measure, Opening, Settings, Wall
+from engine.guards import Floats, at_least, require, within
+from engine.model import Building, Floor, Masonry, Measure, Opening, Settings, Wall
 from engine.pushover.cases import CASES
 from engine.pushover.curve import outline
 from engine.pushover.frame import Frame
@@ -64,16 +64,18 @@ def pushover(
     from engine.pushover.analysis import Pushover
 
     names = [field.name for field in fields(Settings) if field.name != "bonded"]
-    require(len(settings) == len(names), "settings_needs_ten_numbers")
+    require(len(settings) == 1 + len(names), "settings_needs_ten_numbers")
+    confidence, *others = settings.tolist()
     frame = Frame(
         Building(
-            made(Material, materials),
-            storeys_of(storeys),
-            made(Wall, walls),
-            made(Opening, openings),
-            made(Floor, floors),
-            made(Measure, built) + made(Measure, added),
-            Settings(**dict(zip(names, settings.tolist(), strict=True)), bonded=bonded),
+            materials=made(Masonry, materials),
+            storeys=storeys_of(storeys),
+            walls=made(Wall, walls),
+            openings=made(Opening, openings),
+            floors=made(Floor, floors),
+            measures=made(Measure, built) + made(Measure, added),
+            confidence_factor=float(at_least("CF", confidence, 1)),
+            settings=Settings(**dict(zip(names, others, strict=True)), bonded=bonded),
         )
     )
     needed = at.PARTS + len(described(frame))

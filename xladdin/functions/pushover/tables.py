@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Annotated, TypeAlias, TypeVar
 
 from engine.guards import InputError, require
-from engine.pushover.building import Device, Diaphragm, Span, Storey
+from engine.model import Device, Diaphragm, Span, Storey
 from xladdin.cells.ranges import Field, Rows, in_row
 
 T = TypeVar("T")

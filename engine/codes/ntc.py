@@ -1,9 +1,27 @@
-"""The horizontal ground spectrum of NTC 2018 §3.2.3.2.1, which NTC 2008 shares."""
+"""The horizontal ground spectrum of NTC 2018 §3.2.3.2.1, which NTC 2008 shares.
 
+The text is unconfirmed. Table 3.2.IV agrees with the public programs that it was compared with.
+"""
+
+from engine.codes.en1998_1_spectrum import Soil, SpectrumShape
 from engine.constants import GRAVITY
-from engine.guards import at_least, one_of, positive
-from engine.seismic.spectrum import Soil, SpectrumShape
+from engine.guards import at_least, one_of, positive, require
 from engine.text import Choice
+
+
+class LimitState(Choice):
+    SLV = "SLV"
+    SLC = "SLC"
+
+
+class Edition(Choice):
+    """Each with its circular, of 2009 or 2019."""
+
+    NTC_2008 = "NTC 2008"
+    NTC_2018 = "NTC 2018"
+
+    def require(self, state: LimitState) -> None:
+        require(state is LimitState.SLV or self is Edition.NTC_2018, "ntc_has_no_collapse_limit")
 
 
 class GroundSpectrum(Choice):

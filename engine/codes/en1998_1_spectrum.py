@@ -1,10 +1,14 @@
-"""The horizontal elastic response spectrum of EN 1998-1 §3.2.2.2."""
+"""The horizontal elastic response spectrum of EN 1998-1 §3.2.2.2.
+
+The text of the standard is unconfirmed. The type 1 spectrum agrees with Kuhar (2024) table 1 and §5.2.2.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.checks.terms import formula
 from engine.guards import Floats, at_least, one_of, positive, require, within
 from engine.text import Choice
 
@@ -61,6 +65,7 @@ def spectrum_shape(soil: Soil | str, spectrum_type: int = 1) -> SpectrumShape:
     return _SHAPES[spectrum_type, one_of("soil", soil, Soil)]
 
 
+@formula("KW_AG")
 def design_ground_acceleration(reference: ArrayLike, importance: ArrayLike = 1.0) -> Floats:
     """ag = γI·agR in m/s², §3.2.1(3)."""
     return positive("agR", reference) * positive("γI", importance)
@@ -69,9 +74,10 @@ def design_ground_acceleration(reference: ArrayLike, importance: ArrayLike = 1.0
 def scale_to_return_period(ag_475: ArrayLike, return_period: ArrayLike, exponent: float = 3.0) -> Floats:
     """An estimate of agR for another return period in years, by the note to §2.1(4). A hazard map is better."""
     ratio = positive("TR", return_period) / REFERENCE_RETURN_PERIOD
-    return positive("agR", ag_475) * ratio ** (1 / positive("k", exponent))
+    return positive("agR", ag_475) * ratio ** float(1 / positive("k", exponent))
 
 
+@formula("KW_ETA")
 def damping_correction(damping_pct: ArrayLike) -> Floats:
     """η of expression (3.6), for viscous damping in percent."""
     return np.maximum(np.sqrt(10 / (5 + within("ξ", damping_pct, 0, 100))), 0.55)

@@ -1,0 +1,1 @@
+"""The rules of each standard, by clause. Each module says whether its text was confirmed."""
