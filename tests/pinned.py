@@ -1,10 +1,11 @@
 """Every printed result of every example, pinned so that rebuilding the code cannot change one unseen.
 
 The figures are our own output, so they prove only that nothing moved; `tests/validation` proves them right. After a
-change that is meant to move one, run `python -m tests.pinned` and read the difference.
+change that is meant to move one, run `python -m tests.pinned [TEMPLATE]` and read the difference.
 """
 
 import json
+import sys
 import tempfile
 from pathlib import Path
 
@@ -54,11 +55,13 @@ def results(workbook):
     return found
 
 
+def pin(name, example):
+    rows = results(computed(name, example)).items()
+    lines = (": ".join(json.dumps(part, ensure_ascii=False) for part in row) for row in rows)
+    pinned_file(name, example).write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+
+
 if __name__ == "__main__":
-    FOLDER.mkdir(exist_ok=True)
     for case in (*EXAMPLES, SCANNED):
-        lines = (
-            f"{json.dumps(row, ensure_ascii=False)}: {json.dumps(values, ensure_ascii=False)}"
-            for row, values in results(computed(*case)).items()
-        )
-        pinned_file(*case).write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+        if case[0] in (sys.argv[1:] or [case[0]]):
+            pin(*case)

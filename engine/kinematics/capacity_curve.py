@@ -107,7 +107,9 @@ class _Track:
 
 def _control(chain: Chain, solved: Activation) -> int:
     marked = [n for n, load in enumerate(chain.loads) if load.kind is LoadKind.CONTROL]
-    control = marked[0] if marked else int(np.argmax(solved.dx))
+    # Round-off must not decide between weights that move alike: the highest is taken.
+    farthest = np.flatnonzero(solved.dx >= solved.dx.max() * (1 - 1e-9))
+    control = marked[0] if marked else int(max(farthest, key=lambda load: chain.loads[load].at[2]))
     require(len(marked) <= 1 and solved.dx[control] > 0, "most_one_control_point_one")
     return control
 
