@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import Path
 
 import numpy as np
@@ -10,11 +11,13 @@ import pandas as pd
 from engine.checks.points import accepts
 from engine.seismic.building import Building
 from xladdin.api import File
-from xladdin.files import FileError
+from xladdin.files import FileError, same_file
 from xladdin.readers.building import building_warnings
+from xladdin.readers.loads import HEADINGS as LOAD_HEADINGS
 from xladdin.readers.loads import Checked, Loads, to_loads
 from xladdin.readers.points import IN_BUILDING, IN_DISTRICT, point_warnings
 from xladdin.readers.problems import warn
+from xladdin.readers.sites import HEADINGS as SITE_HEADINGS
 from xladdin.readers.sites import Site, read_sites
 
 _NO_LOADS = "no loads"
@@ -55,11 +58,13 @@ def _check_each(loads: Loads, sites: Mapping[str, Site]) -> dict[str, Checked]:
 
 
 def assess_district(loads: File | pd.DataFrame, buildings: File | Mapping[str, Building]) -> District:
-    given = to_loads(loads)
+    paths = [Path(given) for given in (loads, buildings) if isinstance(given, str | PathLike)]
+    in_one_file = len(paths) == 2 and same_file(*paths)
+    given = to_loads(loads, SITE_HEADINGS if in_one_file else ())
     if isinstance(buildings, Mapping):
         sites, how = {name: Site(one, f"building '{name}'") for name, one in buildings.items()}, IN_BUILDING
     else:
-        sites, how = read_sites(Path(buildings)), IN_DISTRICT
+        sites, how = read_sites(Path(buildings), LOAD_HEADINGS if in_one_file else ()), IN_DISTRICT
     checked = _check_each(given, sites)
     for name, one in checked.items():
         site = sites[name]

@@ -34,6 +34,7 @@ SLIPS = {
     "tie": Text("restraints_too_strong"),
     "thrust": Text("thrust_too_small_matter_beside"),
     "backward": Text("load_moves_backward"),
+    "weight": Text("weight_out_of_proportion"),
 }
 """By the name that accepts each."""
 
@@ -57,6 +58,9 @@ _FARTHEST_FORCE = 4.0
 
 _MOST_HELD, _LEAST_THRUST = 3.0, 0.002
 """What the stabilising forces add to α0, and what one thrust takes from it."""
+
+_HEAVY, _FAR_HEAVIER = 1000.0, 30.0
+"""A load in kN that 10 kN typed in kg exceeds, and such a load over the greatest of the lighter ones."""
 
 
 @dataclass(frozen=True)
@@ -191,6 +195,15 @@ def _moving_backward(masses: Displaced, p_dx: Floats) -> Rows:
     return rows[masses.p[rows] * masses.dx[rows] < -_STILL * p_dx[masses.mechanism[rows]]]
 
 
+def _far_too_heavy(loads: Displaced, count: int) -> Rows:
+    """Such a weight drowns the other loads. One that stands alone cancels out of α0 and e*, whatever its unit."""
+    rows = np.flatnonzero(loads.p > _HEAVY)
+    if not rows.size:
+        return rows
+    lighter = _greatest(loads.p * (loads.p <= _HEAVY), loads.mechanism, count)[loads.mechanism[rows]]
+    return rows[(lighter > 0) & (loads.p[rows] > _FAR_HEAVIER * lighter)]
+
+
 def holds_too_much(alpha0_of_forces: Floats) -> NDArray[np.bool_]:
     return alpha0_of_forces > _MOST_HELD
 
@@ -206,6 +219,7 @@ def slips(loads: Displaced, p_dx: Floats) -> Iterator[Point]:
     ]
     found += [] if loads.sign is None else _slips_of_forces(loads, loads.sign, p_dx)
     found.append(("backward", _moving_backward(masses, p_dx)))
+    found.append(("weight", _far_too_heavy(loads, p_dx.size)))
     for name, text in SLIPS.items():
         if shown := [rows for slip, rows in found if slip == name and rows.size]:
             rows = np.concatenate(shown)

@@ -133,3 +133,48 @@ def test_a_side_calculation_goes_on_counting_and_an_uncounted_value_stays_open(t
     assert opened(content)["M9"][f"C{row}"].value == "=((12.5)*2)"
     assert new.value("M9", "ζ") == pytest.approx(0.612, abs=0.003)  # Kuhar's table 11, less 25·2 of work
     assert any(f"noted from H{row}" in line for line in new.result.open_points)
+
+
+def parapet(**building):
+    """At the top of two storeys, with the first format's own T1 = 0.016·H = 0.112 s, which is below TB."""
+    workbook = opened((FIRST / "zagreb.xlsx").read_bytes())
+    for number in range(1, 9):
+        del workbook[f"M{number}"]
+        workbook["Summary"][f"B{7 + number}"] = None
+    site = {"C8": 7, "C9": 2, "C10": None, "C21": 1.3, "C22": None, "C23": None, "C24": "C"} | building
+    for cell, value in site.items():
+        workbook["Building"][cell] = value
+    sheet = workbook["M9"]
+    for cell in (cell for row in sheet["A12:D16"] for cell in row):
+        cell.value = None
+    for cell, value in {"C8": 0.25, "C9": 7, "A12": "G", "B12": 22.5, "C12": 0.5, "D12": 0.125}.items():
+        sheet[cell] = value
+    return saved(workbook)
+
+
+def test_the_first_formats_period_rule_withholds_a_pass_until_it_is_chosen(tmp_path):
+    old = parapet()
+    assert [finding.kind for finding in Computed(old).result.findings] == ["unchosen_period"]
+    assert Computed(old).result.verdict == "incomplete"
+    done, content, _ = upgraded(old, tmp_path)
+    new = Computed(content)
+    assert new.value("M9", "ζ") == pytest.approx(1.101, abs=0.001) and done.result.verdict == "incomplete"
+    assert "period rule" in done.result.open_points[0]
+    assert upgraded(content, tmp_path)[0].result.open_points == done.result.open_points
+    greater = new.typed("Building", {"C11": "greater demand"})
+    assert greater.value("M9", "ζ") == pytest.approx(0.810, abs=0.001) and not greater.result.open_points
+
+
+def test_the_period_rule_stands_where_it_asks_as_much(tmp_path):
+    old = parapet(C8=14, C9=4)  # 0.224 s and 0.362 s both lie on the plateau.
+    assert Computed(old).result.findings == () and upgraded(old, tmp_path)[0].result.verdict == "passes"
+
+
+@pytest.mark.parametrize("formula", ["=10+SUM(Z:Z)", '=10+INDIRECT("Z70")'])
+def test_an_input_that_changes_its_value_withholds_the_pass_also_without_stored_values(formula, run, tmp_path):
+    workbook = opened((FIRST / "pier.xlsx").read_bytes())
+    workbook["Pier"]["C12"], workbook["Pier"]["Z70"] = formula, 200
+    workbook.save(tmp_path / "old.xlsx")
+    code, printed = run("upgrade", tmp_path / "old.xlsx", "-o", tmp_path / "new.xlsx", "--strict")
+    assert code == 1 and "gave 210 before the upgrade, and 10 after" in printed
+    assert "Is now" in printed and "Verdict: ⚠ incomplete." in printed

@@ -2,12 +2,15 @@
 
 import json
 import lzma
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import fields
 from functools import cache
 from importlib.resources import files
 
 from engine.guards import InputError
+from engine.seismic.building import Building
+from engine.seismic.first_mode import PeriodRule
 from workbook_templates.kit.layout import Layout
 from workbook_templates.marks import MECHANISM_MARK
 from xladdin.audit.findings import Finding
@@ -16,9 +19,12 @@ from xladdin.calculator.addresses import Position, address
 from xladdin.calculator.book import Formula, Sheet
 from xladdin.calculator.formula.outline import outline
 from xladdin.cells.scalars import to_number
+from xladdin.cells.values import is_blank
+from xladdin.functions.records import to_building
 
 FILE = "first_format.json.xz"
 _LEAST_FC = 1.35
+_BUILDING_KEYS = {field.name for field in fields(Building)}
 _RECOGNISED = 0.5
 """The share of a layout's labels by which a sheet is known."""
 
@@ -72,17 +78,46 @@ def unlisted(placed: Sequence[Placed]) -> Iterator[Finding]:
             yield Finding(summary.sheet.name, f"B{first}", "not_listed")
 
 
+def _record(one: Placed) -> dict[str, Position]:
+    """The cells beside the page that repeat a building's inputs, by their keys."""
+    return {key: (row, column + 1) for (row, column), key in one.layout.labels.items() if one.is_side(row, column)}
+
+
 def outdated_rules(placed: Sequence[Placed]) -> Iterator[Finding]:
     """NTC 2018 takes FC ≥ 1.35 unless the hinges allow for crushing. The first format's formulas take FC as typed."""
     for one in placed:
-        record = {
-            key: (row, column + 1) for (row, column), key in one.layout.labels.items() if one.is_side(row, column)
-        }
+        record = _record(one)
         if {"edition", "confidence_factor"} <= record.keys():
             edition, factor = (_input_behind(one, record[key]) for key in ("edition", "confidence_factor"))
             with suppress(InputError):
                 if "2018" in str(one.sheet.stored.get(edition)) and to_number(one.sheet.stored.get(factor)) < _LEAST_FC:
                     yield Finding(one.sheet.name, address(*factor), "outdated_rule")
+
+
+def checks_displacement(placed: Iterable[Placed]) -> bool:
+    """Whether a sheet has the nonlinear check, whose demand at height grows with T1 on any branch of the spectrum."""
+    texts = (formula.text for one in placed for formula in one.layout.formulas.values())
+    return any("KW_SITE_DISPLACEMENT" in text or "KW_CATALOGUE_NONLINEAR" in text for text in texts)
+
+
+def unchosen_period(placed: Sequence[Placed]) -> Iterator[Finding]:
+    """The first format came with T1 = 0.016·H chosen. Below TB the other estimate, which is longer, asks more."""
+    for one in placed:
+        record = _record(one)
+        if not {"period", "period_rule", "height"} <= record.keys():
+            continue
+        inputs = {key: _input_behind(one, at) for key, at in record.items() if key in _BUILDING_KEYS}
+        typed = {key: one.sheet.stored.get(at) for key, at in inputs.items()}
+        if not is_blank(typed["period"]) or PeriodRule.find(str(typed["period_rule"])) is not PeriodRule.KUHAR:
+            continue
+        try:
+            action = to_building([[key, value] for key, value in typed.items()]).action()
+            asks_more = action.period < action.shape.tb or checks_displacement(placed)
+        except InputError:
+            # A wrong input has its own message; a formula without a stored value cannot be weighed.
+            asks_more = any(typed[key] is None and at in one.sheet.formulas for key, at in inputs.items())
+        if asks_more:
+            yield Finding(one.sheet.name, address(*inputs["period_rule"]), "unchosen_period")
 
 
 def _input_behind(one: Placed, at: Position) -> Position:

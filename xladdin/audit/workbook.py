@@ -88,7 +88,11 @@ def audit(book: Book) -> Audit:
     _settle(sheets)
     findings += [finding for one in sheets.values() for finding in SheetAudit(one, sheets).findings()]
     findings += _unread_copies(book, in_order)
-    findings += [*first_format.unlisted(older), *first_format.outdated_rules(older)]
+    findings += [
+        *first_format.unlisted(older),
+        *first_format.outdated_rules(older),
+        *first_format.unchosen_period(older),
+    ]
     roles: dict[str, Mapping[Position, Style]] = {finding.sheet: {} for finding in findings}
     roles |= {one.sheet.name: one.roles for one in sheets.values()}
     captions = {text for one in sheets.values() for (row, _), text in one.layout.labels.items() if row == 3}

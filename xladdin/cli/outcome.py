@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from engine.checks.verdict import Verdict
 from engine.text import labels
-from workbook_templates.marks import BAD, DOUBT, MECHANISM_CELLS, MECHANISM_MARK, WAIVED
+from workbook_templates.marks import BAD, DOUBT, GOOD, MECHANISM_CELLS, MECHANISM_MARK, WAIVED
 from xladdin.cells.values import CellError
 from xladdin.cli.tables import print_table
 
@@ -19,6 +19,7 @@ FAILED, UNUSABLE = 1, 2
 """Exit codes."""
 
 _MOST_CELLS_LISTED = 200
+_MARKS = {Verdict.PASSES: GOOD, Verdict.FAILS: BAD, Verdict.INCOMPLETE: DOUBT}
 _COLUMNS = {
     "z": ("z [m]", 2),
     "alpha0": ("α0", 3),
@@ -69,6 +70,8 @@ def report_workbook(path: Path, result: Recalculation, done: str, strict: bool =
     ]
     if mechanisms:
         print_mechanisms(mechanisms)
+    elif result.verdicts:
+        _print_verdicts(result)
     _print_messages(result)
     if result.findings:
         _list_cells(
@@ -85,6 +88,18 @@ def report_workbook(path: Path, result: Recalculation, done: str, strict: bool =
                 print(f"Verdicts that {words}: {', '.join(cells[:_MOST_CELLS_LISTED])}.")
         return FAILED
     return int(bool(result.errors))
+
+
+def _print_verdicts(result: Recalculation) -> None:
+    """The worst verdict of each sheet that has any, and of the whole."""
+    by_sheet: dict[str, list[Verdict]] = {}
+    for cell in result.verdicts:
+        by_sheet.setdefault(cell.sheet, []).append(cell.verdict)
+    if len(by_sheet) > 1:
+        worst = {sheet: Verdict.worst(verdicts) for sheet, verdicts in by_sheet.items()}
+        print_table(("Sheet", "verdict"), [(sheet, f"{_MARKS[one]} {one}") for sheet, one in worst.items()], (0, 1))
+    if result.verdict:
+        print(f"Verdict: {_MARKS[result.verdict]} {result.verdict}.")
 
 
 def _print_messages(result: Recalculation) -> None:

@@ -123,7 +123,7 @@ def ag_capacity(
     "KW_SLIP", CATEGORY, Example(("dy", [[74.17, 1.35, 7.5]]), True, "Kuhar 2024, table 3, with δy typed in cm")
 )
 def slip(
-    name: Annotated[str, "The doubt: dy, dx, tie, thrust or backward"],
+    name: Annotated[str, "The doubt: dy, dx, tie, thrust, backward or weight"],
     weights: Annotated[Rows, "Rows of P, δx and δy", Field("P"), Field("dx"), Field("dy")],
     forces: Annotated[Rows | None, "Rows of kind, F and δx", Field("kind", Force), Field("F"), Field("dx")] = None,
 ) -> bool:

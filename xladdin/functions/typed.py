@@ -115,7 +115,7 @@ _SKEW = ([["A", "hinge", 1, 0, 0, 0, 0, -1, 1, 0]], [["G", "weight", 108, 1, 0.2
 
 @worksheet_function("KW_CHAIN_SLIP", chains.CATEGORY, Example(("dy", *_IN_CM, "", 0), True, "x = 0.20 typed in cm"))
 def chain_slip(
-    name: Annotated[str, "The doubt: dy, dx, tie, thrust or backward"],
+    name: Annotated[str, "The doubt: dy, dx, tie, thrust, backward or weight"],
     joints: chains.Joints,
     weights: chains.Weights,
     forces: chains.Forces,

@@ -1,5 +1,6 @@
 """The inputs of a design workbook: its walls from a table, or everything from an earlier workbook."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from io import BytesIO
 from pathlib import Path
@@ -25,26 +26,32 @@ from xladdin.calculator.file.package import Package
 from xladdin.calculator.file.reading import read_book
 from xladdin.files import FileError
 from xladdin.readers.design_points import UNREAD_STAMP, DesignPoints
-from xladdin.readers.headings import LENGTH, PLAIN, Heading
+from xladdin.readers.headings import LENGTH, PLAIN, Heading, synonyms
+from xladdin.readers.points import unread_column
 from xladdin.readers.table import read_table
 from xladdin.readers.text import read_bytes
 from xladdin.upgrading.earlier import Earlier
 
+
+def _heading(key: str, *symbols: str, units: Mapping[str, float] | None = None, required: bool = True) -> Heading:
+    return Heading(key, (*symbols, *synonyms(f"wall_{key}")), units, required)
+
+
 _HEADINGS = (
-    Heading("name", ("wall", "wall or column", "zid", "zid ili stup", "oznaka")),
-    Heading("direction", ("smjer",)),
-    Heading("kind", ("material", "vrsta", "materijal")),
-    Heading("thickness", ("t", "debljina"), LENGTH),
-    Heading("length", ("L", "duljina"), LENGTH),
-    Heading("openings", ("o", "Σo", "otvori"), LENGTH),
-    Heading("floor_length", ("L'", "trib_length", "utjecajna duljina"), LENGTH),
-    Heading("floor_width", ("B'", "trib_width", "utjecajna širina"), LENGTH),
-    Heading("area", ("A", "površina"), {"m2": 1.0, "cm2": 1e-4}, required=False),
-    Heading("phi", ("Φ",), PLAIN, required=False),
-    Heading("end_span", ("lf", "raspon"), LENGTH, required=False),
-    Heading("x", (), LENGTH, required=False),
-    Heading("y", (), LENGTH, required=False),
-    Heading("footing", ("temelj",), required=False),
+    _heading("name"),
+    _heading("direction"),
+    _heading("kind"),
+    _heading("thickness", "t", units=LENGTH),
+    _heading("length", "L", units=LENGTH),
+    _heading("openings", "o", "Σo", units=LENGTH),
+    _heading("floor_length", "L'", units=LENGTH),
+    _heading("floor_width", "B'", units=LENGTH),
+    _heading("area", "A", units={"m2": 1.0, "cm2": 1e-4}, required=False),
+    _heading("phi", "Φ", units=PLAIN, required=False),
+    _heading("end_span", "lf", units=LENGTH, required=False),
+    _heading("x", units=LENGTH, required=False),
+    _heading("y", units=LENGTH, required=False),
+    _heading("footing", required=False),
 )
 
 
@@ -64,7 +71,7 @@ def _checked(value: Any, column: Column) -> Value:
 
 
 def read_walls(path: Path) -> tuple[list[dict[str, Value]], list[str]]:
-    """The walls of a CSV, TSV or xlsx table, and its columns that hold values and were not read."""
+    """The walls of a CSV, TSV or xlsx table, and the names of what holds values and was not read."""
     table, walls = read_table(path, _HEADINGS), []
     if not table.lines:
         raise FileError(f"{path}: there are no walls under the header. Add a row for each.")
@@ -76,7 +83,7 @@ def read_walls(path: Path) -> tuple[list[dict[str, Value]], list[str]]:
         require_distinct(table.columns["name"])
     except InputError as error:
         raise FileError(f"{table.where(len(walls) if error.index is None else error.index)}: {error}.") from None
-    return walls, list(table.unread)
+    return walls, [*(unread_column(name).name for name in table.unread), *table.passed_over]
 
 
 class SavedDesign:

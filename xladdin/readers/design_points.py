@@ -9,7 +9,7 @@ from engine.checks.points import Point, with_accepted
 from workbook_templates.accepting import accepted_values, assume, other_entries
 from workbook_templates.templates.design.building import WALL_COLUMNS
 from workbook_templates.templates.design.work import Work
-from xladdin.readers.points import unread_column
+from xladdin.readers.points import unread_part
 
 UNREAD_STAMP = "kinewall_unread_"
 """With a number, names the property that keeps each unread column for `design --from`."""
@@ -21,7 +21,7 @@ _HOLDER = "building"
 
 @dataclass(frozen=True)
 class DesignPoints:
-    """`unread` are columns of the table of walls. `accepted` has the entries of each sheet's cell Accepted, by key."""
+    """`unread` names parts of the file of walls. `accepted` has the entries of each sheet's cell Accepted, by key."""
 
     unread: Sequence[str] = ()
     accepted: Mapping[str, Sequence[str]] = field(default_factory=dict)
@@ -32,7 +32,7 @@ class DesignPoints:
         for key, sheet in work.sheets.items():
             sheet.accept(*self.accepted.get(key, ()), *other_entries(entries, [*_WALL_RULES, *self.unread]))
         work.sheets["walls"].accept(*accepted_values(work.design.tables.get("walls", ()), _WALL_RULES, entries))
-        points = with_accepted(map(unread_column, self.unread), [*entries, *self.accepted.get(_HOLDER, ())])
+        points = with_accepted(map(unread_part, self.unread), [*entries, *self.accepted.get(_HOLDER, ())])
         for number, point in enumerate(points, start=1):
             assume(work.sheets[_HOLDER], point)
             stamp = StringProperty(f"{UNREAD_STAMP}{number}", point.name)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from engine.constants import GRAVITY
-from engine.text import fold
+from engine.text import fold, labels
 from xladdin.cells.scalars import to_text
 from xladdin.cells.values import Cell, is_blank
 
@@ -21,15 +21,25 @@ _BETWEEN_WORDS = re.compile(r"[\s_,:/()\[\]-]+")
 
 @dataclass(frozen=True)
 class Heading:
-    """A column that a reader looks for. With `units` (factors to our own) it holds numbers, otherwise text."""
+    """A column that a reader looks for. With `units` (factors to our own) it holds numbers, otherwise text.
+
+    In an optional column, a cell that is merged over several rows counts in each of them, if the column is `shared`.
+    """
 
     key: str
     aliases: tuple[str, ...] = ()
     units: Mapping[str, float] | None = None
     required: bool = True
+    shared: bool = True
 
 
-def _words(text: str) -> tuple[str, ...]:
+def synonyms(key: str) -> tuple[str, ...]:
+    """The entries under a key of the locale files `headings`, in all languages; none if there is no such key."""
+    listed = labels("headings").get(key)
+    return tuple(name.strip() for names in (listed.spellings if listed else ()) for name in names.split(";"))
+
+
+def words_of(text: str) -> tuple[str, ...]:
     return tuple(filter(None, _BETWEEN_WORDS.split(fold(text))))
 
 
@@ -38,12 +48,12 @@ class Headings:
 
     def __init__(self, headings: Sequence[Heading]) -> None:
         self._all = headings
-        self._by_name = {"".join(_words(name)): one for one in headings for name in (one.key, *one.aliases)}
+        self._by_name = {"".join(words_of(name)): one for one in headings for name in (one.key, *one.aliases) if name}
         self.units = {unit for heading in headings for unit in heading.units or ()}
 
     def _named(self, text: str) -> Heading | None:
         """By one of its names, or by two of them as in `Težina P`. Any other word could change the meaning."""
-        words = _words(text)
+        words = words_of(text)
         if whole := self._by_name.get("".join(words)):
             return whole
         for split in range(1, len(words)):

@@ -24,34 +24,32 @@ from workbook_templates.accepting import accepted_values
 from workbook_templates.project import LOAD_RULES, HorizontalForce, Mechanism, Weight
 from xladdin.files import FileError
 from xladdin.readers.continued import fill_continued_rows
-from xladdin.readers.headings import FORCE, LENGTH, PLAIN, Heading
-from xladdin.readers.points import and_others, mid_height_warnings, unread_column
+from xladdin.readers.headings import FORCE, LENGTH, PLAIN, Heading, synonyms
+from xladdin.readers.kinds import unmarked_forces
+from xladdin.readers.points import and_others, mid_height_warnings, unmarked_force, unread_column, unread_part
 from xladdin.readers.table import Table, read_table
 
-_DISPLACEMENT = ("displacement", "virtual displacement", "pomak", "virtualni pomak")
-_LOAD = ("load P", "opterećenje P", "weight G", "težina G", "force F", "sila F")
 
-
-def _displacement(axis: str, *names: str) -> Heading:
-    with_axis = (f"{name} {symbol}{axis}" for name in _DISPLACEMENT for symbol in ("", "d", "δ"))
-    return Heading(f"d{axis}", (f"δ{axis}", f"delta {axis}", *with_axis, *names), LENGTH)
+def _displacement(axis: str) -> Heading:
+    with_axis = (f"{name} {symbol}{axis}" for name in synonyms("displacement") for symbol in ("", "d", "δ"))
+    return Heading(f"d{axis}", (f"δ{axis}", f"delta {axis}", *with_axis, *synonyms(f"d{axis}")), LENGTH)
 
 
 HEADINGS = (
-    Heading("building", ("building name", "zgrada", "građevina", "naziv zgrade"), required=False),
-    Heading("mechanism", ("mechanism name", "mehanizam", "oznaka mehanizma")),
-    Heading("z", ("level", "hinge level", "kota", "visinska kota", "kota zgloba", "razina"), LENGTH),
-    Heading("load", ("load name", "opterećenje", "oznaka", "naziv opterećenja"), required=False),
-    Heading("P", ("weight", "force", "težina", "sila", *_LOAD), FORCE),
-    _displacement("x", "horizontal displacement", "horizontalni pomak", "vodoravni pomak"),
-    _displacement("y", "vertical displacement", "vertikalni pomak", "uspravni pomak"),
-    Heading("kind", ("type", "load type", "vrsta", "tip", "vrsta opterećenja"), required=False),
-    Heading("name", ("description", "naziv", "opis"), required=False),
-    Heading("thickness", ("b", "wall thickness", "debljina", "debljina zida", "debljina t"), LENGTH, required=False),
-    Heading("top", ("held top", "top level", "zB", "vrh", "kota vrha", "pridržan vrh"), LENGTH, required=False),
-    Heading("blocks", ("broj tijela",), PLAIN, required=False),
+    Heading("building", synonyms("building"), required=False, shared=False),
+    Heading("mechanism", synonyms("mechanism")),
+    Heading("z", synonyms("z"), LENGTH),
+    Heading("load", synonyms("load"), required=False, shared=False),
+    Heading("P", synonyms("P"), FORCE),
+    _displacement("x"),
+    _displacement("y"),
+    Heading("kind", synonyms("kind"), required=False),
+    Heading("name", synonyms("name"), required=False),
+    Heading("thickness", ("b", *synonyms("thickness")), LENGTH, required=False),
+    Heading("top", ("zB", *synonyms("top")), LENGTH, required=False),
+    Heading("blocks", synonyms("blocks"), PLAIN, required=False),
 )
-_TOTALS = ("total", "sum", "ukupno", "zbroj", "suma", "σ")
+_TOTALS = ("σ", *map(fold, synonyms("totals")))
 _RULES = LOAD_RULES | {"blocks": ">=1; <=2; whole; optional", "top": ">=0; optional"}
 
 
@@ -96,10 +94,22 @@ class Loads:
                 unread[name] = filled.to_numpy(dtype=bool) | unread.get(name, False)
         return unread
 
+    @cached_property
+    def _unmarked(self) -> NDArray[np.bool_]:
+        return unmarked_forces(self.frame)
+
+    @property
+    def _passed_over(self) -> list[str]:
+        return self.source.passed_over if self.source else []
+
     def unread(self, rows: NDArray[np.intp] | None = None) -> list[Point]:
-        """The columns that are not used and hold values in `rows`, or in any row."""
+        """What may not count as it was meant in `rows`, or in any row: columns, rows and sheets that are not used,
+        and loads that seem to be forces."""
         filled = {name: held if rows is None else held[rows] for name, held in self._unread.items()}
-        return [unread_column(name, int(held.argmax())) for name, held in filled.items() if held.any()]
+        points = [unread_column(name, int(held.argmax())) for name, held in filled.items() if held.any()]
+        unmarked = self._unmarked if rows is None else self._unmarked[rows]
+        points += [unmarked_force(int(unmarked.argmax()))] if unmarked.any() else []
+        return [*points, *map(unread_part, self._passed_over)]
 
     def check(self, building: Building, about_building: Sequence[Point] = ()) -> Checked:
         if "building" in self.frame and self.frame["building"].nunique(dropna=False) > 1:
@@ -115,12 +125,17 @@ class Loads:
         def where(row: int | None) -> str:
             return self.where(row if rows is None else int(rows[row or 0]))
 
+        def place(point: Point) -> str | None:
+            if point.row is not None:
+                return where(point.row) + and_others(point)
+            return self.where(None) if point.name in self._passed_over and point not in about_building else None
+
         frame = self.frame if rows is None else self.frame.take(rows)
         try:
             results, points = judge_loads(frame, building, [*self.unread(rows), *about_building])
         except InputError as error:
             raise FileError(f"{where(error.index)}: {error}.") from None
-        return Checked(results, [(None if p.row is None else where(p.row) + and_others(p), p) for p in points])
+        return Checked(results, [(place(point), point) for point in points])
 
     def mechanisms(self, results: pd.DataFrame) -> Iterator[Mechanism]:
         """The inputs of each mechanism's sheet, from loads that `check` has turned into `results`."""
@@ -180,13 +195,13 @@ def _refuse_unnamed_totals(table: Table) -> None:
             raise FileError(f"{table.where(row)}: '{label}' looks like a row of totals. Remove it.")
 
 
-def read_loads(path: Path) -> Loads:
-    table = read_table(path, HEADINGS)
+def read_loads(path: Path, besides: Sequence[Heading] = ()) -> Loads:
+    table = read_table(path, HEADINGS, besides)
     _refuse_unnamed_totals(table)
     fill_continued_rows(table)
     _judge(table)
     return Loads(pd.DataFrame(table.columns), table)
 
 
-def to_loads(given: str | PathLike[str] | pd.DataFrame) -> Loads:
-    return Loads(given) if isinstance(given, pd.DataFrame) else read_loads(Path(given))
+def to_loads(given: str | PathLike[str] | pd.DataFrame, besides: Sequence[Heading] = ()) -> Loads:
+    return Loads(given) if isinstance(given, pd.DataFrame) else read_loads(Path(given), besides)

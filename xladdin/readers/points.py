@@ -13,6 +13,7 @@ from engine.seismic.building import RULES
 from engine.seismic.proportions import Disproportion
 from engine.text import Text
 from workbook_templates.project import FLOOR_RULES
+from xladdin.readers.passed_over import ABOVE_HEADER, SHEET
 
 IN_FILE = 'with accept = ["{name}"] in the building file'
 IN_BUILDING = 'with Building(accept=["{name}"])'
@@ -21,7 +22,7 @@ IN_DESIGN = 'with --accept "{name}", or under Accepted on the sheet'
 
 _UNREAD = Text("column_not_read")
 _NAMED = [name for choice in (*Assumption, *Disproportion) for name in choice.text.spellings]
-_TAKEN = [*RULES, *LOAD_RULES, *SLIPS, *FLOOR_RULES, *_NAMED, "topography", "no loads"]
+_TAKEN = [*RULES, *LOAD_RULES, *SLIPS, *FLOOR_RULES, *_NAMED, "topography", "no loads", "kind"]
 """The names that accept something else."""
 _A_VALUE = re.compile(r"[-−+]?[\d.]+")
 _MOST_NAMED = 12
@@ -29,8 +30,22 @@ _MOST_NAMED = 12
 
 def unread_column(name: str, row: int | None = None) -> Point:
     """It is accepted by its heading; as `column thrust` if that would also accept another doubt, or a value."""
-    is_taken = accepts(_TAKEN, name) or _A_VALUE.fullmatch(name)
+    is_taken = accepts(_TAKEN, name) or _A_VALUE.fullmatch(name) or name == ABOVE_HEADER or name.startswith(SHEET)
     return Point(f"column {name}" if is_taken else name, _UNREAD.format(name=name), row=row)
+
+
+def unread_part(name: str) -> Point:
+    """The point of a name that `passed_over` gives, or else of the name that accepts a column."""
+    if name == ABOVE_HEADER:
+        return Point(name, Text("rows_above_header_not_read"))
+    if name.startswith(SHEET):
+        return Point(name, Text("sheet_not_read", name=name.removeprefix(SHEET)))
+    bare = unread_column(name.removeprefix("column "))
+    return bare if bare.name == name else unread_column(name)
+
+
+def unmarked_force(row: int) -> Point:
+    return Point("kind", Text("load_without_kind_seems_force"), row=row)
 
 
 def and_others(point: Point) -> str:

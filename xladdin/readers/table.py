@@ -17,6 +17,7 @@ from xladdin.cells.values import Cell, is_blank
 from xladdin.files import FileError
 from xladdin.readers.headings import Heading, Headings
 from xladdin.readers.lines import Line, read_lines
+from xladdin.readers.passed_over import passed_over
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Table:
     """The columns found, with `None` for a blank cell, and the line of the file that each row came from.
 
     `unread` has each other column that holds values, by a name that can be accepted, with the rows that hold them.
+    `passed_over` names what looks like data above the header and on other sheets.
     """
 
     path: Path
@@ -31,6 +33,7 @@ class Table:
     lines: list[int]
     warnings: list[str]
     unread: dict[str, list[int]]
+    passed_over: list[str]
 
     def where(self, row: int | None) -> str:
         return f"{self.path}" if row is None else f"{self.path}, line {self.lines[row]}"
@@ -92,12 +95,13 @@ def _column_name(position: int, head: Cell) -> str:
     return acceptable_name("" if is_blank(head) else to_text(head)) or f"column {position + 1}"
 
 
-def read_table(path: Path, wanted: Sequence[Heading]) -> Table:
+def read_table(path: Path, wanted: Sequence[Heading], besides: Sequence[Heading] = ()) -> Table:
+    """`besides` are the headings of another table that is read from the same workbook."""
     headings = Headings(wanted)
     lines = read_lines(path, headings.missing)
     filled = (line for line in lines.rest if not all(map(is_blank, line[1])))
     header, rows = _with_units(lines.header, filled, headings)
-    table = Table(path, {}, [], [], {})
+    table = Table(path, {}, [], [], {}, [])
     places = _places(table, header, headings)
     found = [match[0] for cell in lines.header[1] if (match := headings.match(cell))]
     if lost := [heading.key for heading in found if all(heading is not other for other, _ in places.values())]:
@@ -117,6 +121,11 @@ def read_table(path: Path, wanted: Sequence[Heading]) -> Table:
         table.lines.append(number)
         for position, column in raw.items():
             column.append(cells[position] if position < len(cells) else None)
+    for position, (heading, _) in places.items():
+        if lines.merged and heading.shared and not heading.required:
+            shown = zip(table.lines, raw[position], strict=True)
+            raw[position] = [lines.merged.get((number, position), cell) for number, cell in shown]
+    table.passed_over.extend(passed_over(lines, places, besides))
 
     texts = {
         c for position, (heading, _) in places.items() if heading.units for c in raw[position] if isinstance(c, str)

@@ -7,23 +7,28 @@ from typing import Any
 
 from engine.kinematics.catalogue import ENTRIES
 from engine.seismic.building import Building
+from engine.seismic.first_mode import PeriodRule
 from engine.text import Language, YesNo, labels
 from workbook_templates.from_model.mechanism_sheet import blank_mechanism_sheet
 from workbook_templates.from_model.outdated import ScannedPart, while_as_cut, while_as_scanned, while_floors_stay
 from workbook_templates.from_model.records import RECORD_COLUMN
-from workbook_templates.kit import Book, Ref, Sheet
+from workbook_templates.kit import Book, Ref, Sheet, quoted
+from workbook_templates.kit.styles import plain
 from workbook_templates.project import Mechanism, Project
 from workbook_templates.templates.catalogue import ChainInput, EntryInput, chain_sheet, entry_sheet
 from workbook_templates.templates.catalogue.beam import beam_sheet
 from workbook_templates.templates.mechanisms.assessment import Assessment
+from workbook_templates.templates.mechanisms.building import Site
 from workbook_templates.templates.mechanisms.mechanism import mechanism_sheet
 from workbook_templates.templates.outline import Outlined, outline_sheet
+from xladdin.audit.first_format import checks_displacement
 from xladdin.files import FileError
 from xladdin.readers.building import to_building
 from xladdin.upgrading.earlier import Earlier
 from xladdin.workbooks import build
 
 OUT_OF_PLANE = ("mechanisms", "catalogue", "outline", "model")
+_U = labels("upgrade")
 _M, _C, _D, _MODEL = (labels(subject) for subject in ("mechanisms", "catalogue", "dimensions", "model"))
 
 Picture = Callable[[Earlier], bytes | None]
@@ -85,10 +90,23 @@ def _while_up_to_date(assessment: Assessment, model: Earlier) -> None:
     while_floors_stay(summary, assessment.floors, floors)
 
 
+def _while_period_rule_unchosen(site: Site, sheets: Sequence[Earlier], lang: Language) -> None:
+    """The first format came with T1 = 0.016·H chosen. The point also outlasts a further upgrade."""
+    name, words = _U["period_rule_name"], _U["period_rule"]
+    if not any(earlier.is_first_format or earlier.has_line(plain(words(lang))) for earlier in sheets):
+        return
+    given, rule, tb = site.given, quoted(PeriodRule.KUHAR.value), site.shape[1]
+    conditions = [f'TRIM({given["period"]})=""', f"TRIM({given['period_rule']})={rule}"]
+    if not checks_displacement(earlier.placed for earlier in sheets):
+        conditions.append(f"{site.period}<{tb}")  # Only below TB does the longer estimate give a greater Se.
+    site.sheet.assumption(name, f"AND({','.join(conditions)})", words)
+
+
 def _out_of_plane(template: str, lang: Language, sheets: Sequence[Earlier], picture: Picture) -> Book:
     assessment = Assessment(template, Project(), lang)
     for model in (earlier for earlier in sheets if is_model_sheet(earlier, lang)):
         _while_up_to_date(assessment, model)
+    _while_period_rule_unchosen(assessment.site, sheets, lang)
     mechanisms = [sheet for earlier in sheets if (sheet := _mechanism(assessment, earlier, picture))]
     if any(earlier.title == _C["beam_title"](lang) for earlier in sheets):
         beam_sheet(assessment.book, {})

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from engine.text import Language, labels
-from workbook_templates.kit.canvas import FIRST_ROW
+from workbook_templates.kit.canvas import FIRST_ROW, OPEN_CELL
 from workbook_templates.kit.styles import Style
 from workbook_templates.marks import DOUBT, opens_with_digit
 from xladdin.audit.placing import Placed, words
@@ -33,6 +33,14 @@ class Earlier:
     def __init__(self, placed: Placed) -> None:
         self.placed, self.sheet, self.layout = placed, placed.sheet, placed.layout
         self.name, self.title = self.sheet.name, self.layout.labels[2, 1]
+
+    @property
+    def is_first_format(self) -> bool:
+        return OPEN_CELL not in self.layout.formulas
+
+    def has_line(self, text: str) -> bool:
+        """Whether a formula of the sheet can show these words."""
+        return any(text in formula.text.replace('"&"', "") for formula in self.sheet.formulas.values())
 
     def is_filled(self, at: Position) -> bool:
         return at in self.sheet.formulas or not is_blank(self.sheet.stored.get(at))

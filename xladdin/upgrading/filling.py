@@ -12,7 +12,8 @@ from workbook_templates.kit.styles import Style
 from xladdin.audit.placing import words
 from xladdin.calculator.addresses import Position, address, position_of
 from xladdin.cells.scalars import to_text
-from xladdin.cells.values import CellError
+from xladdin.cells.values import Cell, CellError
+from xladdin.changes import Change
 from xladdin.files import FileError
 from xladdin.upgrading.earlier import Earlier
 from xladdin.upgrading.moves import Moves
@@ -55,6 +56,11 @@ def fill(sheet: Sheet, layout: Layout, earlier: Earlier, moves: Moves) -> None:
             )
 
 
+def _below_tables(sheet: Sheet) -> None:
+    canvas = sheet.canvas
+    canvas.row = max([canvas.row, *(table.cells.last_row + 1 for table in canvas.input_tables)])
+
+
 def add_notes(sheet: Sheet, earlier: Earlier, comments: Mapping[Position, str], moves: Moves) -> None:
     """A comment stays with its cell. Notes go to the foot of the sheet, without a style, and so stay the engineer's."""
     canvas, cells = sheet.canvas, moves.cells[earlier.name.lower()]
@@ -63,7 +69,7 @@ def add_notes(sheet: Sheet, earlier: Earlier, comments: Mapping[Position, str], 
     notes = [*earlier.notes(), *((at, text) for at, text in comments.items() if at not in cells)]
     assumptions = list(earlier.standing_assumptions(sheet.lang))
     if notes or assumptions:
-        canvas.row = max([canvas.row, *(table.cells.last_row + 1 for table in canvas.input_tables)])
+        _below_tables(sheet)
         sheet.gap()
     for name, text in assumptions:
         sheet.assumption(name, "TRUE", text)
@@ -75,6 +81,20 @@ def withhold_for(sheet: Sheet, uncounted: Sequence[str], earlier: Earlier) -> No
     """Values that stood uncounted near the inputs are notes now, but they still may have been meant as loads."""
     if cells := [cell for cell in uncounted if position_of(cell) not in earlier.inputs]:
         sheet.assumption(L["uncounted_name"], "TRUE", L["uncounted"].format(cells=", ".join(cells[:12])))
+
+
+def withhold_for_changed(sheet: Sheet, inputs: Sequence[Change]) -> None:
+    """An input that no longer has its value is not what the engineer entered."""
+
+    def shown(value: Cell) -> str:
+        return (
+            value.code if isinstance(value, CellError) else f"{value:.6g}" if isinstance(value, float) else f"'{value}'"
+        )
+
+    for change in (change for change in inputs if change.sheet == sheet.name):
+        text = L["changed_input"].format(cell=change.cell, old=shown(change.old), new=shown(change.new))
+        _below_tables(sheet)
+        sheet.assumption(L["changed_input_name"], "TRUE", text)
 
 
 def sheets_listed(summary: Sheet) -> dict[Ref, list[str]]:

@@ -18,6 +18,7 @@ from xladdin.calculator.file.grafting import Grafting
 from xladdin.calculator.file.package import Package, read_file
 from xladdin.calculator.file.reading import read_book
 from xladdin.calculator.file.writing import has_macro_format
+from xladdin.cells.values import Cell
 from xladdin.changes import Change
 from xladdin.files import FileError, same_file, write_atomically
 from xladdin.hosts.excel.build import with_renewed_macros
@@ -25,7 +26,7 @@ from xladdin.hosts.headless import Recalculation, compute
 from xladdin.models.marked import block_picture
 from xladdin.readers.problems import warn
 from xladdin.upgrading import blanks, filling
-from xladdin.upgrading.changes import changes_of, changes_of_own
+from xladdin.upgrading.changes import changed_inputs, changes_of, changes_of_own, lacks_values
 from xladdin.upgrading.earlier import Earlier
 from xladdin.upgrading.moves import Moves, cell_moves
 from xladdin.workbooks import all_templates, build, language
@@ -117,6 +118,7 @@ def _rewritten(
     sheets: Sequence[Earlier],
     own: Sequence[Sheet],
     uncounted: Collection[tuple[str, str]],
+    changed: Sequence[Change],
 ) -> tuple[bytes, Moves]:
     """`make` builds the blank template; it does so once more for each copy of one of its sheets."""
     template = make()
@@ -134,6 +136,7 @@ def _rewritten(
         filling.fill(sheet, layouts[sheet.name], by_name[sheet.name], moves)
         filling.add_notes(sheet, by_name[sheet.name], _comments(package, sheet.name), moves)
         filling.withhold_for(sheet, [cell for name, cell in uncounted if name == sheet.name], by_name[sheet.name])
+        filling.withhold_for_changed(sheet, changed)
     filling.name_sheets(main.sheets[0], listed, further)
 
     grafting = Grafting(package)
@@ -145,6 +148,17 @@ def _rewritten(
             warn(f"{sheet.name}: a picture or chart that you added is not carried over. Copy it from the old workbook.")
     grafting.stamp(donors[main])
     return grafting.content(), moves
+
+
+def _computed_before(
+    package: Package, sheets: Sequence[Earlier], own: Sequence[Sheet]
+) -> Mapping[str, Mapping[str, Cell]]:
+    """What the earlier formulas give, by sheet. They are computed only if an input has one, or values are lacking."""
+    every = [*(earlier.sheet for earlier in sheets), *own]
+    has_formulas = any(at in earlier.sheet.formulas for earlier in sheets for at in earlier.inputs)
+    if has_formulas or any(map(lacks_values, every)):
+        return compute(package.content, package.name).values
+    return {sheet.name: {} for sheet in every}
 
 
 def upgrade(book: Path, out: Path) -> Upgraded:
@@ -172,11 +186,19 @@ def upgrade(book: Path, out: Path) -> Upgraded:
     own = [sheet for sheet in content.sheets.values() if all(sheet is not earlier.sheet for earlier in sheets)]
     make = blanks.blank(template, lang, found, partial(_block_picture, package))
     uncounted = [(finding.sheet, finding.cell) for finding in audited.findings if finding.kind in UNCOUNTED]
-    written, moves = _rewritten(package, make, sheets, own, uncounted)
-    if has_macro_format(package):
-        written = with_renewed_macros(written)
+
+    def carried_over(changed: Sequence[Change]) -> tuple[Recalculation, Moves]:
+        written, moves = _rewritten(package, make, sheets, own, uncounted, changed)
+        return compute(with_renewed_macros(written) if has_macro_format(package) else written, str(out)), moves
+
+    before, (result, moves) = _computed_before(package, sheets, own), carried_over(())
+    cells = {one: moves.cells[one.name.lower()] for one in sheets}
+    if changed := [
+        c for one in sheets for c in changed_inputs(one, cells[one], before[one.name], result.values[one.name])
+    ]:
+        result, _ = carried_over(changed)
     warn(*(f"{lost} has no place in today's template, so what pointed at it shows #REF!." for lost in moves.lost))
-    result = compute(written, str(out))
     write_atomically(out, result.updated())
-    changes = [c for one in sheets for c in changes_of(one, moves.cells[one.name.lower()], result.values[one.name])]
-    return Upgraded(result, [*changes, *(c for sheet in own for c in changes_of_own(sheet, result.values[sheet.name]))])
+    changes = [c for one in sheets for c in changes_of(one, cells[one], before[one.name], result.values[one.name])]
+    changes += [c for sheet in own for c in changes_of_own(sheet, before[sheet.name], result.values[sheet.name])]
+    return Upgraded(result, changes)

@@ -48,7 +48,7 @@ from workbook_templates.templates.mechanisms.open_points import (
 _PLAN_POINTS = 24
 _SPARE_ROWS = 3
 _MOST_ROWS_BESIDE_THE_CHECK = 24
-_TYPED_ONLY = ("dy", "dx")
+_TYPED_ONLY = ("dy", "dx", "weight")
 """Coordinates that come from a model may have any proportions."""
 _ASKEW = 0.99
 """The share of its linear ratio below which a chain's nonlinear check is for another direction than its worst."""
