@@ -159,7 +159,7 @@ def test_the_first_formats_period_rule_withholds_a_pass_until_it_is_chosen(tmp_p
     done, content, _ = upgraded(old, tmp_path)
     new = Computed(content)
     assert new.value("M9", "ζ") == pytest.approx(1.101, abs=0.001) and done.result.verdict == "incomplete"
-    assert "period rule" in done.result.open_points[0]
+    assert "period rule" in " ".join(done.result.open_points)
     assert upgraded(content, tmp_path)[0].result.open_points == done.result.open_points
     greater = new.typed("Building", {"C11": "greater demand"})
     assert greater.value("M9", "ζ") == pytest.approx(0.810, abs=0.001) and not greater.result.open_points

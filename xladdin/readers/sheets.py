@@ -1,6 +1,6 @@
 """The rows of each sheet of a workbook, with its formulas recomputed so that no stale value is read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import TypeAlias
@@ -13,7 +13,7 @@ from xladdin.calculator.file.reading import read_book
 from xladdin.cells.values import Cell, CellError
 from xladdin.hosts.headless.add_in import all_functions
 
-Rows: TypeAlias = Iterator[tuple[int, list[Cell]]]
+Rows: TypeAlias = Iterator[tuple[int, Sequence[Cell]]]
 Merged: TypeAlias = dict[tuple[int, int], Cell]
 
 
