@@ -166,6 +166,9 @@ def formula(name: str, printed: bool = True) -> Callable[[F], F]:
 
 
 def term(operand: Operand) -> Term:
+    """A number that has passed a guard comes as an array without dimensions."""
+    if isinstance(operand, np.ndarray) and not operand.ndim:
+        return Constant(operand.item())
     return operand if isinstance(operand, Term) else Constant(operand)
 
 
