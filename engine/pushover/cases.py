@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
+from engine.text import Text
+
 
 @dataclass(frozen=True)
 class Case:
@@ -16,6 +18,12 @@ class Case:
     @property
     def direction(self) -> str:
         return ("+" if self.sense > 0 else "−") + "XY"[self.axis]
+
+    @property
+    def name(self) -> Text:
+        side = {0: "", 1: ", +e", -1: ", −e"}[self.side]
+        pattern = Text("pushover.by_height" if self.by_height else "pushover.uniform")
+        return Text.plain("{direction}, {pattern}{side}", direction=self.direction, pattern=pattern, side=side)
 
 
 _CENTRAL = [(axis, sense, by_height) for axis in (0, 1) for sense in (1, -1) for by_height in (False, True)]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.codes.en1998_1_annex_b import MOST_AMPLIFICATION, elastic_displacement
 from engine.codes.en1998_1_spectrum import LONGEST_PERIOD
 from engine.guards import Floats
 from engine.pushover.curve import outline
@@ -24,9 +25,9 @@ def demand_diagram(system: System, check: Check, action: Action, count: int) -> 
     corners = np.minimum([0.0, shape.tb, shape.tc, shape.td, LONGEST_PERIOD], LONGEST_PERIOD)
     periods = np.unique(np.interp(np.linspace(0, 4, 129), range(5), corners))
     elastic = action.at(periods)
-    swing = elastic * (periods / (2 * np.pi)) ** 2
+    swing = elastic_displacement(elastic, periods)
     ductility = max(target / bilinear.yielding, 1.0)
-    reduction = np.maximum(1 + (ductility - 1) * np.minimum(periods / shape.tc, 1), ductility / 3)
+    reduction = np.maximum(1 + (ductility - 1) * np.minimum(periods / shape.tc, 1), ductility / MOST_AMPLIFICATION)
     end, yielding = 1.5 * max(target, last), bilinear.yielding
 
     def on_bilinear(*places: float) -> Floats:

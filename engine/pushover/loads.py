@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import TypeAlias
 
 import numpy as np
 
@@ -18,12 +19,15 @@ _SLICE = 0.25
 _REACH = 0.5
 """m. A wall's axis may lie this far outside a floor that it carries, or half of its thickness if that is more."""
 
+Resting: TypeAlias = tuple[Panel, float, float]
+"""A load on a panel's top: the panel, s in m, and kN."""
+
 
 @dataclass
 class Weights:
-    """`resting` holds (panel, s, kN) on a panel's top, and `swaying` (level, x, y, kN)."""
+    """`swaying` holds (level, x, y, kN)."""
 
-    resting: list[tuple[Panel, float, float]] = field(default_factory=list)
+    resting: list[Resting] = field(default_factory=list)
     swaying: list[tuple[int, float, float, float]] = field(default_factory=list)
 
 
@@ -79,7 +83,7 @@ def _supports(panels: Sequence[Panel], axis: int, across: float) -> Iterator[tup
                 yield wall.point(s)[axis], s, panel
 
 
-def _add_joists(weights: Weights, floor: Floor, panels: Sequence[Panel], axis: int, load: float) -> None:
+def _joists(floor: Floor, panels: Sequence[Panel], axis: int, load: float) -> Iterator[Resting]:
     """Each joist gives every wall that it crosses the load up to halfway to the next."""
     extents = ((floor.x1, floor.x2), (floor.y1, floor.y2))
     start, end = extents[axis]
@@ -91,23 +95,32 @@ def _add_joists(weights: Weights, floor: Floor, panels: Sequence[Panel], axis: i
         crossed.sort(key=lambda found: found[0])
         bounds = [start, *(min(max((a[0] + b[0]) / 2, start), end) for a, b in pairwise(crossed)), end]
         for (_, s, panel), (low, high) in zip(crossed, pairwise(bounds), strict=True):
-            weights.resting.append((panel, panel.pier_at(s).middle, load * width * (high - low)))
+            yield panel, panel.pier_at(s).middle, load * width * (high - low)
 
 
-def weights_of(building: Building, walls: Sequence[Sequence[Panel]]) -> Weights:
-    weights, storeys = Weights(), range(1, len(building.stack) + 1)
-    for panels in walls:
-        _add_wall(weights, panels)
+def floor_loads(building: Building, walls: Sequence[Sequence[Panel]]) -> list[Resting]:
+    """What the floors and the roof put on the walls."""
+    storeys = range(1, building.storey_count + 1)
     require(
         {floor.storey for floor in building.floors} == set(storeys), "floor_roof_above_each_storeys", count=len(storeys)
     )
     for panel in (panel for panels in walls for panel in panels):
         _require_held(panel, building.floors)
+    resting: list[Resting] = []
     for floor in building.floors:
         under = [panels[floor.storey - 1] for panels in walls if len(panels) >= floor.storey]
         axes = {Span.X: [0], Span.Y: [1], Span.BOTH: [0, 1]}[floor.span]
         for axis in axes:
-            _add_joists(weights, floor, under, axis, floor.load / len(axes))
+            resting += _joists(floor, under, axis, floor.load / len(axes))
+    return resting
+
+
+def weights_of(building: Building, walls: Sequence[Sequence[Panel]]) -> Weights:
+    weights = Weights()
+    for panels in walls:
+        _add_wall(weights, panels)
+    weights.resting += floor_loads(building, walls)
+    for floor in building.floors:
         weights.swaying += [
             (floor.storey, x, y, floor.load * dx * dy)
             for x, dx in _slices(floor.x1, floor.x2, 2 * _SLICE)

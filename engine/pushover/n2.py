@@ -4,12 +4,14 @@ Units: m, kN, t, s. The starred quantities of the equivalent system are the buil
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.bisection import bisect
+from engine.codes import en1998_1_annex_b as annex_b
 from engine.codes.en1998_1_spectrum import LONGEST_PERIOD
 from engine.codes.en1998_3 import SIGNIFICANT_DAMAGE, LimitState
 from engine.guards import at_least, positive, require
@@ -19,7 +21,6 @@ from engine.text import Choice, Text
 
 SECANT = 0.7
 
-_MOST_AMPLIFICATION = 3.0
 _BISECTIONS = 45
 
 
@@ -42,7 +43,7 @@ class Bilinear:
     @property
     def period(self) -> float:
         """T*, expression (B.7)."""
-        period = 2 * math.pi * math.sqrt(self.mass * self.yielding / self.force)
+        period = float(annex_b.period(self.mass, self.yielding, self.force))
         require(period <= LONGEST_PERIOD, "period_beyond_spectrum", period=period)
         return period
 
@@ -51,22 +52,28 @@ class Bilinear:
         """Fy*/m* in m/s²."""
         return self.force / self.mass
 
+    @property
+    def own_area(self) -> float:
+        """Up to dm*, in kNm. It is less than Em* only where the peak of the curve caps the secant rule's Fy*."""
+        return self.force * (self.mechanism - self.yielding / 2)
+
     def reduction(self, action: Action) -> float:
-        """qu = Se(T*)·m*/Fy*, expression (B.11)."""
-        return float(action.at(self.period)) * self.mass / self.force
+        """qu, expression (B.11)."""
+        return float(annex_b.reduction(action.at(self.period), self.mass, self.force))
 
     def target(self, action: Action) -> float:
-        """dt*, expressions (B.8) to (B.12). It need not exceed three times the elastic displacement qu·dy*."""
-        q, stretch = self.reduction(action), action.shape.tc / self.period
-        ductility = q if q <= 1 or stretch <= 1 else min(1 + (q - 1) * stretch, _MOST_AMPLIFICATION * q)
-        return ductility * self.yielding
+        """dt*, expressions (B.8) to (B.12)."""
+        period = self.period
+        spectral = float(action.at(period))
+        elastic, reduction = (
+            annex_b.elastic_displacement(spectral, period),
+            annex_b.reduction(spectral, self.mass, self.force),
+        )
+        return float(annex_b.target_displacement(elastic, reduction, period, action.shape.tc))
 
     def tolerable_reduction(self, displacement: float, action: Action) -> float:
-        """The qu at which the target is `displacement`: `target` inverted."""
-        ductility, stretch = displacement / self.yielding, action.shape.tc / self.period
-        if ductility <= 1 or stretch <= 1:
-            return ductility
-        return max(1 + (ductility - 1) / stretch, ductility / _MOST_AMPLIFICATION)
+        """The qu at which the target is `displacement`."""
+        return annex_b.tolerable_reduction(displacement / self.yielding, self.period, action.shape.tc)
 
 
 def equivalent_system(masses: ArrayLike, shape: ArrayLike) -> tuple[float, float]:
@@ -75,7 +82,15 @@ def equivalent_system(masses: ArrayLike, shape: ArrayLike) -> tuple[float, float
     require(mass.ndim == 1 and mass.size > 0 and mass.shape == phi.shape, "mass_shape_value_each_storey")
     require(bool(phi[-1] != 0), "shape_zero_at_top")
     phi = at_least("Φ", phi / phi[-1])
-    return float(mass @ phi), float(mass @ phi / (mass @ phi**2))
+    equivalent = annex_b.equivalent_mass(mass, phi)
+    return float(equivalent), float(annex_b.transformation_factor(equivalent, mass, phi))
+
+
+def typed_system(masses: ArrayLike, shape: ArrayLike) -> tuple[float, float]:
+    """`equivalent_system`, refusing storeys that were listed from the top down."""
+    found, phi = equivalent_system(masses, shape), np.abs(shape)
+    require(bool(phi[0] <= phi[-1]), "phi_greater_first_row_last")
+    return found
 
 
 @dataclass(frozen=True)
@@ -116,7 +131,7 @@ class System:
         """Expression (B.6), with the greatest force up to the mechanism."""
         mechanism = min(mechanism, self.curve.ultimate)
         force, energy = self.curve.up_to(mechanism)
-        return self._scaled(force, 2 * (mechanism - energy / force), mechanism, energy)
+        return self._scaled(force, annex_b.yield_displacement(mechanism, energy, force), mechanism, energy)
 
     def _secant(self) -> Bilinear:
         """The stiffness of the secant at 70% of the peak, and equal areas up to the ultimate displacement."""
@@ -157,3 +172,9 @@ class System:
             tolerable = min(tolerable, float(at_least("q_lim", q_limit, 1)))
         target = self.gamma * bilinear.target(action)
         return Check(bilinear, bilinear.reduction(action), target, capacity, tolerable, at_capacity.reduction(action))
+
+
+def weakest(systems: Iterable[System]) -> Bilinear | None:
+    """The idealisation of annex B with the least Fy*/m*. Rounding settles a tie alike on every processor."""
+    lines = (System(system.curve, system.mass, system.gamma).bilinear() for system in systems)
+    return min(lines, key=lambda line: round(line.strength, 6), default=None)

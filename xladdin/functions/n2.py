@@ -4,12 +4,13 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from engine.codes.en1998_1_spectrum import SpectrumShape, spectrum_shape
+from engine.codes.en1998_1_spectrum import spectrum_shape
 from engine.codes.en1998_3 import LimitState
-from engine.guards import Floats, positive, require, within
+from engine.guards import Floats, positive, within
 from engine.pushover.curve import Curve, capacity_curve, outline
 from engine.pushover.diagrams import demand_diagram
-from engine.pushover.n2 import Idealisation, System, equivalent_system
+from engine.pushover.n2 import Idealisation, System, equivalent_system, typed_system
+from engine.pushover.n2_check import Found, action_of, from_curve
 from engine.seismic.action import Action
 from xladdin.functions.seismic import Ag, SoilType
 from xladdin.functions.tables import RowCount
@@ -39,11 +40,6 @@ def _curve(displacements: Floats, shears: Floats, scale: float) -> Curve:
     return capacity_curve(displacements * positive("scale", scale), shears)
 
 
-def action_of(ag: float, spectrum: Floats) -> Action:
-    require(len(spectrum) in (5, 6), "spectrum_needs_s_tb_tc")
-    return Action(ag, SpectrumShape(*spectrum[:4], *spectrum[5:]), damping_pct=float(spectrum[4]))
-
-
 @worksheet_function("KW_N2_TARGET", CATEGORY, Example((D, V, [100], [1], 2, "B"), 0.0179577, _BY_ANNEX_B, 1e-7))
 def target(displacements: Displacements, shears: Shears, masses: Masses, shape: Shape, ag: Ag, soil: SoilType) -> float:
     """Target displacement of the control node by EN 1998-1 annex B, in m: mechanism at the peak, no iteration."""
@@ -54,9 +50,7 @@ def target(displacements: Displacements, shears: Shears, masses: Masses, shape: 
 @worksheet_function("KW_N2_SYSTEM", CATEGORY, Example(([100, 100], [1, 2]), 1.2, "Γ = 3n/(2n + 1)", at=(2, 1)))
 def system(masses: Masses, shape: Shape) -> Floats:
     """A column of the equivalent mass m* in t and the transformation factor Γ."""
-    found = np.array(equivalent_system(masses, shape))
-    require(bool(abs(shape[0]) <= abs(shape[-1])), "phi_greater_first_row_last")
-    return found
+    return np.array(typed_system(masses, shape))
 
 
 @worksheet_function(
@@ -104,6 +98,25 @@ def check(
             *(found.capacity, found.tolerable_reduction, found.alpha),
         ]
     )
+
+
+@worksheet_function("KW_N2_VALUE", CATEGORY, Example(("quC", D, V, 100, 1, "SD", 2, SPECTRUM), 1.5, _BY_ANNEX_B))
+def value(
+    wanted: Annotated[Found, "Fy, dm or Em of the idealisation; dC, the capacity; qC, the qu that reaches it; or quC"],
+    displacements: Displacements,
+    shears: Shears,
+    mass: Mass,
+    gamma: Gamma,
+    state: State,
+    ag: Ag,
+    spectrum: Spectrum,
+    rule: Rule = Idealisation.PEAK,
+    scale: Scale = 1.0,
+    q_limit: QLimit = None,
+) -> float:
+    """One value of the N2 check that takes the whole curve to find, in m and kN. Em is the area under the idealisation,
+    and quC the demand's qu on the idealisation that holds at the capacity, so that α = qC/quC."""
+    return from_curve(wanted, displacements, shears, mass, gamma, state, ag, spectrum, rule, scale, q_limit)
 
 
 @worksheet_function(

@@ -5,20 +5,17 @@ from collections.abc import Sequence
 
 from engine.codes.en1998_3 import LimitState
 from engine.model import Site
-from engine.pushover.units import odd_displacement, odd_system
+from engine.pushover import n2_check as steps
 from engine.text import Language, labels
-from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
+from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
 from workbook_templates.kit.accounts import further_sheets
 from workbook_templates.templates import Template
 from workbook_templates.templates.n2.action import WIDTHS, action_sheet
-from workbook_templates.templates.n2.working import RESERVE, SYSTEM, Pushed, curve_rows, diagram, known, state_rows
+from workbook_templates.templates.n2.working import SYSTEM, Pushed, curve_rows, diagram, state_rows
 
 L = labels("n2")
 MOST_POINTS = 1000
 _PRINTED, _MOST_STOREYS, _DRAWN = 34, 10, 120
-
-_LEAST_GAMMA, _LEAST_MOVING = 0.95, 0.4
-"""A shape that grows to the top has Γ ≥ 1, and a straight one has m* of over half the mass."""
 
 _STOREYS = [(210.0, 3.2), (200.0, 6.2), (150.0, 9.2)]
 _CURVE = [
@@ -28,14 +25,14 @@ _CURVE = [
 
 def _curve_sheet(
     book: Book, storeys: Sequence[tuple[float, float]], points: Sequence[tuple[float, float]]
-) -> tuple[Sheet, str, str, str]:
-    """Returns the sheet, and the arguments for the storeys, the curve and its scale."""
+) -> tuple[Sheet, Table, Table, str]:
+    """Returns the sheet, the tables of the storeys and of the curve, and the formula of the curve's scale."""
     sheet = book.sheet(L["curve"], L["curve_title"], widths=(22, 12, 10, 9, 9, 9, 9, 9, 9))
     sheet.heading(L["storeys"])
     masses = sheet.table(
         [
             Column("name", L["storey"], rule="text; optional"),
-            Column("m", "m", "t", ">0; usual 5..5000", digits=1),
+            Column("m", "m", "t", steps.MASS_RULE, digits=1),
             Column("phi", "Φ", "", ">=0", digits=3),
         ],
         [{"name": str(number), "m": m, "phi": phi} for number, (m, phi) in enumerate(storeys, start=1)],
@@ -62,7 +59,7 @@ def _curve_sheet(
         L["as_read"], "d [mm]", "V [kN]", [Series(L["line_curve"], drawn["d"], drawn["v"])], y_range=(0, None)
     )
     sheet.chart(chart, Ref(sheet.name, table["d"].row, 3, 22, 7))
-    return sheet, f"{masses['m']},{masses['phi']}", curve, scale
+    return sheet, masses, table, scale
 
 
 def n2_book(lang: Language, example: str | None) -> Book:
@@ -74,28 +71,24 @@ def n2_book(lang: Language, example: str | None) -> Book:
     action = action_sheet(book, Site(2.0, "B"), ("DL", "NC", "reserve")) if example else action_sheet(book, None)
     sheet.upstream += [given, action.sheet]
 
-    index = sheet.aside(sheet.target_input().cell.number)
+    sheet.bind(steps.INDEX, str(sheet.aside(sheet.target_input().cell.number)))
     further_sheets(sheet, len(book.sheets))
-    sheet.heading(L["system"])
-    mass, gamma = sheet.array(SYSTEM, f"KW_N2_SYSTEM({storeys})")
-    moving = f"{mass}/SUM({storeys.partition(',')[0]})"
-    sheet.assumption(L["odd_shape_name"], f"OR({gamma}<{_LEAST_GAMMA},{moving}<{_LEAST_MOVING})", L["odd_shape"])
-    pushed = Pushed(curve, mass, gamma, scale)
-    ultimate = curve_rows(sheet, pushed)
+    sheet.heading(steps.CURVE.title)
+    mass, gamma = sheet.array(SYSTEM, f"KW_N2_SYSTEM({storeys['m']},{storeys['phi']})")
+    pushed = Pushed(curve["d"], curve["v"], mass, gamma, scale)
+    curve_rows(sheet, pushed)
+    sheet.bind(steps.MASSES, storeys["m"])
+    sheet.bind(steps.STOREYS, f"COUNTA({storeys['m']})")
+    sheet.assumed(steps.ODD_SHAPE)
+    sheet.assumed(steps.NO_LOSS)
     for state in (LimitState.SD, LimitState.DL, LimitState.NC):
-        force, _, _, _, period, *_, target, _, _, alpha = state_rows(sheet, pushed, action, state)
-        symbol, least = ("ζ_T", str(index)) if state is LimitState.SD else ("1", "1")
-        shown = f"α_{{{state.name}}} ≥ {symbol}"
-        condition = Quantity(L["condition"].format(state=state.text), shown=shown, clause="Kožul (4)")
-        sheet.verdict(condition, f"{alpha}>={least}", waived=action.waived(sheet, state.name))
+        check = state_rows(sheet, state)
+        sheet.condition(check.conditions["condition"], action.waived(sheet, state.name))
         if state is LimitState.SD:
-            count = f"COUNTA({storeys.partition(',')[0]})"
-            t, strength, d, n = known(sheet, period, f"{force}/{mass}", ultimate, count)
-            odd = odd_system(t, strength, n) | odd_displacement(d, n)
-            sheet.assumption(L["odd_units_name"], sheet.live(odd), L["odd_units"])
-            reserve = sheet.result(Quantity(L["reserve"], "r", "", "d_u/d_t", digits=2), f"{ultimate}/{target}")
-            rule = Quantity(L["reserve_rule"], shown=f"r ≥ {RESERVE}", clause="Gotovac §6.3")
-            sheet.verdict(rule, f"{reserve}>={RESERVE}", waived=action.waived(sheet, "reserve"))
+            sheet.assumed(steps.odd_units(check))
+            reserve = steps.reserve_steps(check)
+            sheet.step(reserve["reserve"])
+            sheet.condition(reserve.conditions["reserve_rule"], action.waived(sheet, "reserve"))
             sheet.note(L["target_note"])
             diagram(sheet, pushed, action, sheet.space(20))
             sheet.page_break()

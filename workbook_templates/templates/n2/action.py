@@ -7,7 +7,7 @@ from typing import Any
 from engine.codes.en1998_3 import RETURN_PERIODS, LimitState
 from engine.model import Site
 from engine.pushover.n2 import Idealisation
-from engine.pushover.n2_check import LOW_MAPPED, Q_LIMIT_RULE, YEARS_RULES
+from engine.pushover.n2_check import IDEALISATION, Q_LIMIT_RULE, Q_LIMITS, SPECTRA, YEARS_RULES, low_mapped
 from engine.seismic.site_steps import SHAPE
 from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Quantity, Ref, Sheet
@@ -66,7 +66,7 @@ def action_sheet(book: Book, site: Site | None, needs: tuple[str, ...] = ("DL", 
     design, spectra = _limit_states(block)
     limits = sheet.inputs(Quantity(L["q_limit"], "q_{lim}"), [None] * 3, [Q_LIMIT_RULE] * 3)
     sheet.note(L["ag_note"])
-    sheet.assumed(LOW_MAPPED)
+    sheet.assumed(low_mapped(block.steps))
     withhold_while_unused(sheet, block.cells)
 
     sheet.heading(L["rules"])
@@ -82,4 +82,8 @@ def action_sheet(book: Book, site: Site | None, needs: tuple[str, ...] = ("DL", 
     }
     sheet.note(L["capacity_note"])
     ag, q_limit, spectrum = (dict(zip(LimitState, cells, strict=True)) for cells in (design, limits, spectra))
+    sheet.bind(IDEALISATION, rule)
+    for state in LimitState:
+        sheet.bind(SPECTRA[state], spectrum[state])
+        sheet.bind(Q_LIMITS[state], q_limit[state])
     return ActionCells(sheet, ag, q_limit, spectrum, rule, switches)

@@ -2,80 +2,61 @@
 
 from dataclasses import dataclass
 
-from engine.checks.steps import Step
+from engine.checks.printing import in_symbols
+from engine.checks.steps import Calculation, Step
 from engine.codes.en1998_3 import LimitState
+from engine.pushover import n2_check as steps
 from engine.text import Text, labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.templates.n2.action import ActionCells
 
 L = labels("n2")
-RESERVE = 1.5
 
 _POINTS = 60
 _LINES = ("curve", "bilinear", "elastic", "inelastic", "target", "capacity")
-_CAPACITY = {LimitState.DL: "", LimitState.SD: "0.75·d_u", LimitState.NC: "d_u"}
-
-SYSTEM = (
-    Quantity(L["mass"], "m*", "t", "Σm·Φ", "EN 1998-1 (B.2)", 1),
-    Quantity(L["gamma"], "Γ", "", "m*/Σm·Φ²", "EN 1998-1 (B.3)", 3),
-)
+_DIGITS = {"mass": 1, "gamma": 3, "shift": 5, "peak": 1, "ultimate": 5, "softens": 0}
+_SHOWN = {key: in_symbols(formula) for key, formula in steps.SYSTEM_FORMULAS.items()}
+_ROWS = [
+    Quantity(step.label, step.symbol, step.unit, _SHOWN.get(key, ""), step.clause, _DIGITS[key])
+    for key, step in steps.CURVE.steps.items()
+]
+SYSTEM = _ROWS[:2]
+"""The rows of m* and Γ."""
 
 
 @dataclass(frozen=True)
 class Pushed:
-    """`curve` is the two ranges of displacements and shears, as arguments; `scale` turns the first into metres."""
+    """`scale` turns the displacements into metres."""
 
-    curve: str
+    displacements: Ref
+    shears: Ref
     mass: Ref | str
     gamma: Ref | str
     scale: str = "1"
+
+    @property
+    def curve(self) -> str:
+        return f"{self.displacements},{self.shears}"
 
     def arguments(self, action: ActionCells, state: LimitState) -> str:
         return f"{self.curve},{self.mass},{self.gamma},{action.demand(state)}"
 
 
-def _rows(state: LimitState) -> list[Quantity]:
-    """Those of `KW_N2`."""
-    return [
-        Quantity(L["force"], "F_y*", "kN", clause="EN 1998-1 B.3", digits=1),
-        Quantity(L["mechanism"], "d_m*", "m", digits=5),
-        Quantity(L["energy"], "E_m*", "kNm", digits=3),
-        Quantity(L["yielding"], "d_y*", "m", "2·(d_m* − E_m*/F_y*)", "EN 1998-1 (B.6)", 5),
-        Quantity(L["period"], "T*", "s", "2·π·√(m*·d_y*/F_y*)", "EN 1998-1 (B.7)", 3),
-        Quantity(L["spectral"], "S_e", "m/s²", clause="EN 1998-1 3.2.2.2", digits=2),
-        Quantity(L["elastic"], "d_{et}*", "m", "S_e·(T*/(2·π))²", "EN 1998-1 (B.8)", 5),
-        Quantity(L["reduction"], "q_u", "", "S_e·m*/F_y*", "EN 1998-1 B.5", 3),
-        Quantity(L["target_star"], "d_t*", "m", clause="EN 1998-1 B.5", digits=5),
-        Quantity(L["target"], "d_t", "m", "Γ·d_t*", "EN 1998-1 B.6", 5),
-        Quantity(L["capacity"], "d_C", "m", _CAPACITY[state], "EN 1998-3 C.3", 5),
-        Quantity(L["tolerable"], "q_C", digits=3),
-        Quantity(L["alpha"], f"α_{{{state.name}}}", clause="Kožul (4)", digits=3),
-    ]
+def curve_rows(sheet: Sheet, pushed: Pushed) -> None:
+    facts = sheet.array(_ROWS[2:], f"KW_N2_CURVE({pushed.curve},{pushed.scale})")
+    given = steps.DISPLACEMENTS, steps.SHEARS, steps.SCALE, *steps.CURVE.steps.values()
+    places: list[Ref | str] = [pushed.displacements, pushed.shears, pushed.scale, pushed.mass, pushed.gamma, *facts]
+    for step, place in zip(given, places, strict=True):
+        sheet.bind(step, place)
 
 
-def curve_rows(sheet: Sheet, pushed: Pushed, judged: bool = True) -> Ref:
-    """Returns the ultimate displacement. A sheet that only shows the working is not `judged`."""
-    _, _, ultimate, softens = sheet.array(
-        [
-            Quantity(L["shift"], "d_0", "m", digits=5),
-            Quantity(L["peak"], "V_{max}", "kN", digits=1),
-            Quantity(L["ultimate"], "d_u", "m", clause="EN 1998-3 C.3.3", digits=5),
-            Quantity(L["softens"], digits=0),
-        ],
-        f"KW_N2_CURVE({pushed.curve},{pushed.scale})",
-    )
-    if judged:
-        sheet.assumption(L["no_loss_name"], f"{softens}=0", L["no_loss"])
-    else:
-        sheet.warning(f"{softens}=0", L["no_loss"])
-    return ultimate
-
-
-def state_rows(sheet: Sheet, pushed: Pushed, action: ActionCells, state: LimitState) -> list[Ref]:
-    """Returns the cells of `KW_N2`."""
-    sheet.heading(L[state.name])
-    options = f"{action.rule},{pushed.scale},{action.q_limit[state]}"
-    return sheet.array(_rows(state), f"KW_N2({pushed.arguments(action, state)},{options})")
+def state_rows(sheet: Sheet, state: LimitState) -> Calculation:
+    """They follow `curve_rows`, on a sheet that draws on the Action sheet."""
+    check = steps.state_steps(state, steps.ALL_STATES)
+    sheet.heading(check.title)
+    for step in check.steps.values():
+        sheet.step(step)
+    return check
 
 
 def known(sheet: Sheet, *places: Ref | str) -> list[Step]:

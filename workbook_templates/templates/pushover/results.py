@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from engine.codes.en1998_3 import LimitState
-from engine.pushover.cases import CASES, Case
+from engine.pushover.cases import CASES
 from engine.text import Text, labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table, Target
@@ -37,14 +37,8 @@ def converged(column: Ref) -> str:
     return f"MIN({column})*0+COUNT({column})"
 
 
-def _name(case: Case) -> Text:
-    side = {0: "", 1: ", +e", -1: ", −e"}[case.side]
-    pattern = L["by_height" if case.by_height else "uniform"]
-    return Text.plain("{direction}, {pattern}{side}", direction=case.direction, pattern=pattern, side=side)
-
-
 _ROWS: list[dict[str, Text | float]] = [
-    {"name": _name(case), "number": number} for number, case in enumerate(CASES, start=1)
+    {"name": case.name, "number": number} for number, case in enumerate(CASES, start=1)
 ]
 _NAMES = [Column("name", L["analysis"], text=True), Column("number", "#")]
 
@@ -99,7 +93,7 @@ def _charts(results: Results, action: ActionCells) -> None:
     places = zip(sheet.space(16).split(4), sheet.space(16).split(4), strict=True)
     for index, (axis, (upper, lower)) in enumerate(zip(AXES, places, strict=True)):
         series = [
-            Series(_name(case), *store.curve(n), "dashed" if case.by_height else "line")
+            Series(case.name, *store.curve(n), "dashed" if case.by_height else "line")
             for n, case in enumerate(CASES)
             if case.axis == index and not case.side
         ]
@@ -108,7 +102,7 @@ def _charts(results: Results, action: ActionCells) -> None:
         title = L["curves_chart"].format(axis=axis)
         sheet.chart(Chart(title, "d [mm]", "V [kN]", series, x_range=(0, None), y_range=(0, None)), upper)
         mass, gamma = (store.value(row, results.worst[axis]) for row in (at.MASS, at.GAMMA))
-        diagram(sheet, Pushed(f"{d},{v}", mass, gamma, "0.001"), action, lower, L["demand_chart"].format(axis=axis))
+        diagram(sheet, Pushed(d, v, mass, gamma, "0.001"), action, lower, L["demand_chart"].format(axis=axis))
 
 
 def _drifts(results: Results) -> None:

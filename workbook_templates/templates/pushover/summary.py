@@ -2,18 +2,20 @@
 
 from collections.abc import Sequence
 
+from engine.checks.printing import in_symbols
+from engine.checks.steps import Condition, Step
 from engine.codes.en1998_3 import LimitState
 from engine.pushover.cases import CASES
-from engine.text import labels
+from engine.pushover.n2_check import ALL_STATES, INDEX, reserve_steps, state_steps
+from engine.text import Text, labels
 from workbook_templates.kit import Chart, Quantity, Ref, Series, Sheet, Target, count_marked
 from workbook_templates.kit.accounts import other_sheets
 from workbook_templates.marks import BAD, DOUBT, UNDECIDED
 from workbook_templates.templates.n2.action import ActionCells
-from workbook_templates.templates.n2.working import RESERVE
 from workbook_templates.templates.pushover.analyses import HEADS, STATES
 from workbook_templates.templates.pushover.results import AXES, Results, converged
 
-L, N2 = labels("pushover"), labels("n2")
+L = labels("pushover")
 WIDTHS = (35.0, 7.0, 14.5, 14.5, 6.0, 9.0, 8.0, 7.0, 8.0)
 
 
@@ -22,22 +24,27 @@ def _least(sheet: Sheet, quantity: Quantity, columns: Sequence[Ref]) -> list[Ref
     return sheet.results(quantity, [f'IF({converged(c)}={len(CASES)},MIN({c}),"")' for c in columns])
 
 
+def _verdict(sheet: Sheet, condition: Condition, label: Text, of: Step, least: Sequence[Ref], waived: str) -> None:
+    """A condition of the N2 check, on the `least` value `of` its step in each state of the building."""
+    passes = []
+    for cell in least:
+        sheet.bind(of, cell)
+        passes.append(f'IF({cell}="",FALSE,{sheet.live(condition.holds)})')
+    sheet.verdicts(Quantity(label, shown=in_symbols(condition.holds), clause=condition.clause), passes, waived=waived)
+
+
 def _verdicts(sheet: Sheet, states: Sequence[Results], action: ActionCells, index: str) -> None:
+    sheet.bind(INDEX, index)
     for limit in (LimitState.SD, LimitState.DL, LimitState.NC):
-        symbol = f"α_{{{limit.name}}}"
-        columns = [state.table[f"{limit.name}_alpha"] for state in states]
-        least = _least(sheet, Quantity(L["least"].format(state=limit.text), symbol, digits=3), columns)
-        shown, needed = ("ζ_T", index) if limit is LimitState.SD else ("1", "1")
-        sheet.verdicts(
-            Quantity(N2[limit.name], shown=f"{symbol} ≥ {shown}", clause="Kožul (4)"),
-            [f'IF({cell}="",FALSE,{cell}>={needed})' for cell in least],
-            waived=action.waived(sheet, limit.name),
+        check, columns = state_steps(limit, ALL_STATES), [state.table[f"{limit.name}_alpha"] for state in states]
+        least = _least(sheet, Quantity(L["least"].format(state=limit.text), check["alpha"].symbol, digits=3), columns)
+        _verdict(
+            sheet, check.conditions["condition"], check.title, check["alpha"], least, action.waived(sheet, limit.name)
         )
+    check = reserve_steps(state_steps(LimitState.SD, ALL_STATES))
     least = _least(sheet, Quantity(L["least_reserve"], "r", digits=2), [state.table["reserve"] for state in states])
-    sheet.verdicts(
-        Quantity(N2["reserve_rule"], shown=f"r ≥ {RESERVE}", clause="Gotovac §6.3"),
-        [f'IF({cell}="",FALSE,{cell}>={RESERVE})' for cell in least],
-        waived=action.waived(sheet, "reserve"),
+    _verdict(
+        sheet, check.conditions["reserve_rule"], check.title, check["reserve"], least, action.waived(sheet, "reserve")
     )
 
 

@@ -9,12 +9,13 @@ import numpy as np
 from engine.guards import at_least, require, within
 from engine.pushover.cases import CASES, Outcome
 from engine.pushover.elevation import clouds, tracing
-from engine.pushover.n2 import Idealisation, System
+from engine.pushover.n2 import Idealisation, System, weakest
+from engine.pushover.n2_check import action_of
 from engine.text import Choice, fold, labels
 from workbook_templates import stored_analyses as at
 from xladdin.cells.values import Cell, CellError, Grid
 from xladdin.functions.inputs import Lang, Tongue
-from xladdin.functions.n2 import MM, SPECTRUM, QLimit, Rule, Spectrum, State, action_of
+from xladdin.functions.n2 import MM, SPECTRUM, QLimit, Rule, Spectrum, State
 from xladdin.functions.pushover import CATEGORY
 from xladdin.functions.pushover.store import Analyses, InheritedError, Number, read
 from xladdin.functions.seismic import Ag
@@ -85,12 +86,11 @@ def n2(
 
 @worksheet_function("KW_PUSHOVER_WEAKEST", CATEGORY, Example((_SAMPLE,), 4.0, "400 kN over 100 t", at=(2, 1)))
 @_passing_errors_on
-def weakest(analyses: Analyses) -> Grid:
+def weakest_analysis(analyses: Analyses) -> Grid:
     """A column of T* (s) and Fy*/m* (m/s²) by annex B, for the analysis with the least Fy*/m*. Both are empty if none
     converged."""
     found = (read(analyses, number) for number in _NUMBERS)
-    lines = [System(one.curve, one.mass, one.gamma).bilinear() for one in found if one.outcome]
-    least = min(lines, key=lambda line: round(line.strength, 6), default=None)
+    least = weakest(System(one.curve, one.mass, one.gamma) for one in found if one.outcome)
     return [[least.period], [least.strength]] if least else [[""], [""]]
 
 
