@@ -14,13 +14,12 @@ from tests.support import DATA, Computed, kw
 from workbook_templates.examples.catalogue import EXAMPLES
 from workbook_templates.project import Project
 from workbook_templates.templates.catalogue import EntryInput, catalogue_book
-from workbook_templates.templates.catalogue.entry import LAYOUTS
 from xladdin import api
 from xladdin.readers.problems import InputWarning
 
 SITE = Building(2.0, "B", 12, 3, period=0.3, unit_weight=20)
 ITALIAN = {"edition": "NTC 2018", "spectrum": "NTC", "f0": 2.4, "tc_star": 0.3, "topography": "T2"}
-WALL = c.Overturning(level=3, length=4, storeys=[c.Storey(3, 0.6), c.Storey(3, 0.25)])
+WALL = c.Overturning(level=3, length=4, storeys=[c.Panel(3, 0.6), c.Panel(3, 0.25)])
 M8 = replace(EXAMPLES["zagreb"].mechanisms[3], level=6, anchors=())
 
 
@@ -51,7 +50,7 @@ def test_a_proposed_tie_never_makes_the_existing_wall_pass(wall):
     # No tie keeps the unloaded top storey from folding inward: α0 = 2·t/y, with its hinge at y = 0.98·h.
     assert wall.value("Wall", "ζ′", "D") == pytest.approx(2 * 0.25 / 2.94 / needed)
     assert wall.value("Wall", "Proposal, once it is built") == "✗ fails"
-    thicker = computed(EntryInput("Wall", replace(WALL, storeys=[c.Storey(3, 0.6), c.Storey(3, 0.4)])))
+    thicker = computed(EntryInput("Wall", replace(WALL, storeys=[c.Panel(3, 0.6), c.Panel(3, 0.4)])))
     assert thicker.value("Wall", "ζ′", "D") >= 1
     assert thicker.value("Wall", "Proposal, once it is built") == "⚠ incomplete"
     assert thicker.value("Wall", "Condition") == thicker.value("Summary", "All mechanisms") == "✗ fails"
@@ -64,7 +63,7 @@ def test_the_nonlinear_ratio_covers_every_hinge(wall):
 
 
 def test_a_wall_that_falls_by_itself_fails_and_can_be_mended(wall):
-    row = wall.cell("Wall", "Storey, from the bottom up").row + 2
+    row = wall.cell("Wall", "Panel, from the bottom up").row + 2
     book = wall.typed("Wall", {f"J{row}": 10, f"K{row}": 0.5})
     assert not book.result.errors
     assert any("overturns under its static loads" in str(text) for text in book.texts("Wall"))
@@ -81,7 +80,7 @@ def test_bad_dimensions_void_the_verdict(wall, row, value, says):
 
 def test_the_sheet_warns_where_the_level_of_the_demand_decides():
     """Se(T1)·Γ1/q = 6·9/14 at the top; the ground asks 1.2."""
-    book = computed(EntryInput("F", c.VerticalBending(level=3, length=1, storeys=[c.Storey(6, 0.3, floor=5)])))
+    book = computed(EntryInput("F", c.VerticalBending(level=3, length=1, storeys=[c.Panel(6, 0.3, floor=5)])))
     assert (book.value("F", "zm"), book.value("F", "am")) == pytest.approx((6, 6 * 9 / 14 / 2))
     assert book.value("F", "Condition") == "⚠ incomplete"
     assert "midway between its restraints" in book.status("F")
@@ -136,15 +135,15 @@ def test_every_table_has_room_for_the_fullest_entry():
     full = {"floor": 9, "mass": 2, "thrust": 1, "tie": 3, "top_load": 2, "side_load": 1, "cross_thickness": 0.5}
     full |= {"tie_height": 0.7, "load_height": 0.8}
     for given in EXAMPLES["house"].mechanisms[:-1]:
-        entry, layout = given.entry, LAYOUTS[given.key]
+        entry, layout = given.entry, given.entry.most
         entry = replace(entry, strength=None, **{key: value for key, value in full.items() if hasattr(entry, key)})
         entry = replace(entry, vaults=()) if hasattr(entry, "vaults") else entry
-        entry = replace(entry, held=True) if given.key == "two_leaves" else entry
+        entry = replace(entry, held=True) if entry.key == "two_leaves" else entry
         if entry.most_storeys:
-            entry = replace(entry, storeys=[c.Storey(1.5, 0.6, floor=9, mass=2, thrust=1, tie=3)] * entry.most_storeys)
+            entry = replace(entry, storeys=[c.Panel(1.5, 0.6, floor=9, mass=2, thrust=1, tie=3)] * entry.most_storeys)
         cases = [case for hinge in c.hinge_heights(entry) for case in entry.cases(hinge, {})]
-        assert len(entry.hinges()) + bool(entry.spans()) + (given.key == "two_leaves") == layout.hinges
-        assert max(len(case.chain.loads) for case in cases) == layout.weights
+        assert len(entry.hinges()) + bool(entry.spans()) + (entry.key == "two_leaves") == layout.hinges
+        assert max(len(case.chain.loads) for case in cases) == layout.loads
         assert max(len(case.chain.forces) for case in cases) == layout.forces
         assert max(len(case.anchors) for case in cases) == layout.anchors
 

@@ -1,4 +1,4 @@
-"""A labelled sketch for each entry of the catalogue."""
+"""Labelled sketches of the catalogue's entries, by their keys. An entry can do without one."""
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
@@ -222,7 +222,7 @@ def _charts(pen: Pen) -> None:
     _across(pen, 0, 0.7, -0.5, "s")
 
 
-_SKETCHES: dict[str, Callable[[Pen], None]] = {
+SKETCHES: dict[str, Callable[[Pen], None]] = {
     "overturning": _overturning,
     "wedges": _wedges,
     "corner": _corner,
@@ -244,5 +244,5 @@ _SKETCHES: dict[str, Callable[[Pen], None]] = {
 @cache
 def sketch(name: str) -> bytes:
     pen = Pen((1.3, 0.8) if name == "vault" else (4.6, 3.2))
-    _SKETCHES[name](pen)
+    SKETCHES[name](pen)
     return pen.png()

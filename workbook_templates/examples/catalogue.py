@@ -8,7 +8,7 @@ from engine.kinematics import catalogue as c
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.beam import Item, Part
 from engine.kinematics.capacity_curve import Restraints
-from engine.kinematics.catalogue import Storey
+from engine.kinematics.catalogue import Panel
 from engine.kinematics.chain import Anchor, Chain, Joint, JointKind, Load, LoadKind
 from engine.seismic.building import Building
 from engine.text import labels
@@ -70,11 +70,11 @@ def _from_coordinates() -> list[ChainInput]:
 
 
 _STOREYS = [
-    Storey(3.6, 0.6, 3.3, 1.7, 0.9, floor=70, arm=0.45, thrust=12, drop=0.8, tie=30),
-    Storey(3.3, 0.45, 3.3, 1.6, 0.9, floor=60, arm=0.35),
-    Storey(3.0, 0.45, 3.3, 1.5, 0.9, floor=45, arm=0.25, thrust=4),
+    Panel(3.6, 0.6, 3.3, 1.7, 0.9, floor=70, arm=0.45, thrust=12, drop=0.8, tie=30),
+    Panel(3.3, 0.45, 3.3, 1.6, 0.9, floor=60, arm=0.35),
+    Panel(3.0, 0.45, 3.3, 1.5, 0.9, floor=45, arm=0.25, thrust=4),
 ]
-_CORNER = [Storey(3.3, 0.45, floor=8, arm=0.35), Storey(3.0, 0.45, floor=10, thrust=3)]
+_CORNER = [Panel(3.3, 0.45, floor=8, arm=0.35), Panel(3.0, 0.45, floor=10, thrust=3)]
 _VAULT = c.Vault(springing=2.4, span=2.0, rise=0.7, load=5, fill=14, length=3)
 _UPPER = _STOREYS[1:]
 _ENTRIES: dict[str, c.Entry] = {

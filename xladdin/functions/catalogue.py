@@ -6,7 +6,7 @@ from typing import Annotated, TypeAlias
 from engine.guards import NOT_A_CHOICE, InputError, require
 from engine.kinematics.activation import activate, case_ratio, check_case
 from engine.kinematics.assumptions import Assumption
-from engine.kinematics.catalogue import ENTRIES, Entry, Storey, Vault, governing_case, hinge_heights, in_building, modes
+from engine.kinematics.catalogue import ENTRIES, Entry, Panel, Vault, governing_case, hinge_heights, in_building, modes
 from engine.kinematics.catalogue.alternatives import ratio_without
 from engine.kinematics.catalogue.design_charts import facade
 from engine.kinematics.chain import Case
@@ -30,11 +30,8 @@ from xladdin.registry import Example, worksheet_function
 
 CATEGORY = "Catalogue of mechanisms"
 
-EntryName: TypeAlias = Annotated[
-    str,
-    "overturning, wedges, corner, diagonal, strip, bending, arching, confined_arching, gable, parapet, chimney or "
-    "two_leaves",
-]
+*_KEYS, _LAST_KEY = ENTRIES
+EntryName: TypeAlias = Annotated[str, f"{', '.join(_KEYS)} or {_LAST_KEY}"]
 Dimensions: TypeAlias = Annotated[Grid, "Its dimensions and loads: two columns, keys and values"]
 Storeys: TypeAlias = Annotated[
     Grid, "Its storeys from the bottom up, in the columns of its sheet; empty if it has none"
@@ -56,15 +53,15 @@ class VaultAction(Choice):
     THRUST = "thrust"
 
 
-def _storeys(grid: Grid, names: tuple[str, ...]) -> list[Storey]:
+def _storeys(grid: Grid, names: tuple[str, ...]) -> list[Panel]:
     fields = [Field(name, float, REQUIRED if name in ("height", "thickness") else None) for name in names]
     rows = to_rows("storeys", grid, fields)
-    storeys: list[Storey] = []
+    storeys: list[Panel] = []
     for position, record in zip(rows.positions, rows.records(), strict=True):
         if position != len(storeys):
             raise in_row("storeys", len(storeys), _GAP)
         try:
-            storeys.append(Storey(**record))
+            storeys.append(Panel(**record))
         except InputError as error:
             raise in_row("storeys", position, error.text) from None
     return storeys

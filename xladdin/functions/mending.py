@@ -198,7 +198,9 @@ def catalogue_tie_count(
 ) -> Grid:
     """The least number of evenly spaced ties at each level that the wall can span between; empty if none will do."""
     found, site = to_entry(entry, dimensions, storeys, building)
-    return [[least_count(found, _by_name(anchors_of(found, site), needed), mending.TieDesign(fv=fv).fv)]]
+    return [
+        [least_count(found.new_tie_bands(), _by_name(anchors_of(found, site), needed), mending.TieDesign(fv=fv).fv)]
+    ]
 
 
 @worksheet_function(

@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from engine.checks.points import accepts
 from engine.checks.verdict import Verdict
 from engine.checks.working import Line, Working, verdict_line
-from engine.kinematics.assumptions import LONGEST_OVERLAP, Assumption
-from engine.kinematics.catalogue import parts, vaults
+from engine.kinematics.assumptions import Assumption
 from engine.kinematics.catalogue.alternatives import ratio_without as ratio_without
-from engine.kinematics.catalogue.facades import Overturning
+from engine.kinematics.catalogue.dimensions import rules_of
 from engine.kinematics.catalogue.falling import Mode, modes
+from engine.kinematics.catalogue.panels import Panel
 from engine.kinematics.catalogue.parts import Entry
 from engine.kinematics.catalogue.search import Ties
+from engine.kinematics.catalogue.vaults import Vault
+from engine.kinematics.catalogue.walls import StoreyedWall
 from engine.kinematics.mending import TieDesign
 from engine.rules import parse_rule
 from engine.seismic.building import RULES, Building
@@ -33,12 +35,11 @@ def unusual_fields(record: object, rules: Mapping[str, str], owner: str, taken: 
 
 def _implausible(entry: Entry, building: Building) -> Iterator[str]:
     yield from (name for name, _ in building.doubts())
-    for record in (entry, *getattr(entry, "storeys", ())):
-        yield from unusual_fields(record, parts.RULES, "wall", RULES)
+    yield from unusual_fields(entry, entry.rules(), "wall", RULES)
+    for panel in getattr(entry, "storeys", ()):
+        yield from unusual_fields(panel, rules_of(Panel), "wall", RULES)
     for vault in getattr(entry, "vaults", ()):
-        yield from unusual_fields(vault, vaults.RULES, "vault", parts.RULES)
-    if isinstance(entry, Overturning) and entry.cross_thickness and entry.overlap > LONGEST_OVERLAP * entry.course:
-        yield Assumption.OVERLAP.text.en
+        yield from unusual_fields(vault, rules_of(Vault), "vault", {**rules_of(Panel), **rules_of(StoreyedWall)})
 
 
 def unaccepted(names: list[str], building: Building) -> list[str]:

@@ -3,14 +3,34 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
 from engine.constants import KPA
 from engine.guards import require
+from engine.kinematics.activation import case_ratio
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue.alternatives import Trial
+from engine.kinematics.catalogue.dimensions import (
+    FORCE_RULE,
+    Dimension,
+    Group,
+    Height,
+    Holding,
+    Length,
+    Mass,
+    SideThickness,
+    Thickness,
+    Thrust,
+    Tie,
+)
+from engine.kinematics.catalogue.facades import as_facade
 from engine.kinematics.catalogue.folding import END_MARGIN, fold_of, folded
-from engine.kinematics.catalogue.parts import TOUCHING, Entry, hinge_setback
+from engine.kinematics.catalogue.parts import FLOOR_FRICTION, TOUCHING, Alternatives, Counts, Entry, hinge_setback
+from engine.kinematics.catalogue.spacing import Band
+from engine.kinematics.catalogue.stretching import stretched
 from engine.kinematics.catalogue.walls import StoreyedWall
 from engine.kinematics.chain import UP, Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
+from engine.kinematics.mending import TieDesign
 from engine.kinematics.virtual_work import Force
 
 _ALONG_WALL = -90.0
@@ -26,9 +46,13 @@ class VerticalBending(StoreyedWall):
     one. Ties only pull, unless they are `braced` to hold both ways.
     """
 
-    bonded: bool = False
-    braced: bool = False
+    bonded: Holding = False
+    braced: Holding = False
 
+    key: ClassVar[str] = "bending"
+    rank: ClassVar[int] = 6
+    most: ClassVar[Counts] = Counts(hinges=2, joints=3, loads=8, forces=4, anchors=1)
+    knows_its_ties: ClassVar[bool] = True
     most_storeys: ClassVar[int] = 2
 
     def hinges(self) -> list[float]:
@@ -81,6 +105,19 @@ class VerticalBending(StoreyedWall):
         halves = ((0.0, self.top / 2), (self.top / 2, self.top))
         return [fold_of(self, self, bottom, top, side) for bottom, top in halves for side in Side]
 
+    def new_tie_bands(self) -> dict[str, Band]:
+        if len(self.storeys) > 1:
+            return self._floor_bands()
+        return {"T1": self.tiers()[0].band_within(self.top / 2, self.length)}
+
+    def _with_a_free_top(self, trial: Trial) -> float:
+        """The top is held only by its ties and by the friction under its floor."""
+        *lower, top = self.storeys
+        held = replace(top, tie=(top.tie or 0) + FLOOR_FRICTION * (top.floor or 0))
+        return trial.turning_or_sliding(replace(as_facade(self), storeys=[*lower, held]))
+
+    assumes: ClassVar[Alternatives] = {Assumption.HELD_TOP: _with_a_free_top, **StoreyedWall.assumes}
+
 
 @dataclass(frozen=True, kw_only=True)
 class _Band(Entry):
@@ -89,11 +126,14 @@ class _Band(Entry):
     `mass` and `thrust` are spread along the span. The cross walls hold it over its whole height, above its `level`.
     """
 
-    length: float
-    height: float
-    thickness: float
-    mass: float | None = None
-    thrust: float | None = None
+    length: Length
+    height: Height
+    thickness: Thickness
+    mass: Mass = None
+    thrust: Thrust = None
+
+    has_capacity_curve: ClassVar[bool] = False
+    may_be_held: ClassVar[bool] = False
 
     def _chain(self, inset: float, holding: Sequence[tuple[str, Force, float | None]]) -> Chain:
         span, t, z = self.length, self.thickness, self.height / 2
@@ -120,10 +160,15 @@ class Arching(_Band):
     With crushing, more thrust leaves less rise, so the arch uses no more than the thrust that halves its rise.
     """
 
-    side_thickness: float
-    side_height: float
-    side_weight: float | None = None
-    tie: float | None = None
+    side_thickness: SideThickness
+    side_height: Annotated[float, Dimension("h_s", "m", ">0; usual 0.5..25")]
+    side_weight: Annotated[float | None, Dimension("G_s", "kN", FORCE_RULE)] = None
+    tie: Tie = None
+
+    key: ClassVar[str] = "arching"
+    rank: ClassVar[int] = 7
+    most: ClassVar[Counts] = Counts(hinges=1, joints=3, loads=4, forces=4, anchors=1)
+    knows_its_ties: ClassVar[bool] = True
 
     def cases(self, hinge: float, ties: Mapping[str, float]) -> list[Case]:
         """A new tie adds to the thrust that crushes the hinges."""
@@ -141,6 +186,18 @@ class Arching(_Band):
         anchor = Anchor("T1", at, self.side_thickness, 2, _ALONG_WALL, width=column, cover=column / 2)
         return Case(chain, self.level, [anchor] if tie < most - abutment else [], held_height=self.height)
 
+    def _as_the_tie_stretches(self, trial: Trial) -> float | None:
+        has_new_tie = any(trial.ties.values())
+        if not (self.tie or has_new_tie):
+            return None
+        fy = max(trial.design.fy, TieDesign.fy) if has_new_tie else TieDesign.fy
+        return trial.least(self, lambda case, site: case_ratio(stretched(case, fy), site))
+
+    def _too_slender(self, _: Trial) -> float | None:
+        return 0.0 if self.length > MOST_SLENDER_ARCH * self.thickness else None
+
+    assumes: ClassVar[Alternatives] = {Assumption.STRETCH: _as_the_tie_stretches, Assumption.SLENDERNESS: _too_slender}
+
 
 @dataclass(frozen=True, kw_only=True)
 class ConfinedArching(_Band):
@@ -149,10 +206,13 @@ class ConfinedArching(_Band):
     The thrust is also held to what each `abutment` can carry, in kN, where that is known.
     """
 
-    arch_strength: float
-    abutment: float | None = None
+    arch_strength: Annotated[float, Dimension("f_d", "MPa", ">0; usual 0.2..15")]
+    abutment: Annotated[float | None, Dimension("R_A", "kN", ">0; optional; usual 0..5000", Group.HOLDING)] = None
 
-    knows_its_ties: ClassVar[bool] = False
+    key: ClassVar[str] = "confined_arching"
+    rank: ClassVar[int] = 8
+    most: ClassVar[Counts] = Counts(hinges=1, joints=3, loads=4, forces=3, anchors=1)
+    unused: ClassVar[tuple[str, ...]] = ("strength", "stress")
 
     @property
     def crushing(self) -> bool:
@@ -170,3 +230,8 @@ class ConfinedArching(_Band):
         at, cover = (0, self.length / 2, self.height / 2), (self.height + self.thickness) / 2
         middle = Anchor("T1", at, self.thickness, width=self.length, cover=cover)
         return Case(chain, self.level, [middle], held_height=self.height)
+
+    def _without_abutments(self, _: Trial) -> float | None:
+        return 0.0 if self.abutment is None else None
+
+    assumes: ClassVar[Alternatives] = {Assumption.ABUTMENTS: _without_abutments}

@@ -2,13 +2,18 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
 from engine.constants import KPA
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue.alternatives import Trial
+from engine.kinematics.catalogue.dimensions import ANGLE_RULE, Angle, Dimension, SideThickness
 from engine.kinematics.catalogue.one_block import Overturns, one_hinge, slope
+from engine.kinematics.catalogue.panels import Tier
 from engine.kinematics.catalogue.parts import (
+    Alternatives,
+    Counts,
     Stress,
-    Tier,
     control,
     hinge_setback,
     lump,
@@ -38,15 +43,17 @@ class Corner(Overturns):
     storey's tie is the sum of two equal ones along the walls. Every block carries the whole of the loads above it.
     """
 
-    angle: float
-    side_angle: float
-    side_thickness: float
+    angle: Angle
+    side_angle: Annotated[float, Dimension("β_s", "°", ANGLE_RULE)]
+    side_thickness: SideThickness
 
-    knows_its_ties: ClassVar[bool] = False
+    key: ClassVar[str] = "corner"
+    rank: ClassVar[int] = 3
+    most: ClassVar[Counts] = Counts(hinges=7, joints=1, loads=19, forces=12, anchors=6)
     storey_fields: ClassVar[tuple[str, ...]] = ("height", "thickness", "floor", "arm", "mass", "thrust", "drop", "tie")
 
     def _weight(self, tier: Tier, hinge: float, start: float) -> list[Load]:
-        t, s, bottom = tier.storey.thickness, self.side_thickness, max(tier.bottom, hinge)
+        t, s, bottom = tier.panel.thickness, self.side_thickness, max(tier.bottom, hinge)
 
         def facade(z: float) -> tuple[float, float, float]:
             reach = s + (z - hinge) * slope(self.angle)
@@ -72,22 +79,22 @@ class Corner(Overturns):
         """With each tie's whole force along the side wall, which along the bisector equals half along each wall."""
         tiers, loads, forces = self.tiers(hinge), [], []
         for tier in tiers:
-            seat = tier.storey.seat
-            loads += self._weight(tier, hinge, tiers[0].storey.thickness) + tier.floor_loads(seat)
+            seat = tier.panel.seat
+            loads += self._weight(tier, hinge, tiers[0].panel.thickness) + tier.floor_loads(seat)
             forces += (tier.thrusts(seat) if tier.thrust_height > hinge else []) + tier.ties(0, azimuth=0)
         return [*loads, control((0, 0, self.top))], forces
 
     def case(self, hinge: float = 0.0) -> Case:
         """About the axis across the bisector."""
         loads, forces = self._actions(hinge)
-        inward = self._corner_setback(loads, self.tiers(hinge)[0].storey.thickness) / math.sqrt(2)
+        inward = self._corner_setback(loads, self.tiers(hinge)[0].panel.thickness) / math.sqrt(2)
         chain = Chain(one_hinge((inward, inward, hinge), (1, -1, 0)), loads, forces, _BISECTOR)
         return Case(chain, self.level + hinge, self._anchors(hinge, 0, 0, self.side_thickness))
 
     def _about_an_edge(self, hinge: float, azimuth: float) -> Case:
         """The block bears on the section that the two walls share. Only the ties across the edge hold it: half."""
         loads, forces = self._actions(hinge)
-        bed = self.tiers(hinge)[0].storey.thickness if azimuth else self.side_thickness
+        bed = self.tiers(hinge)[0].panel.thickness if azimuth else self.side_thickness
         inward = hinge_setback(resting_weight(loads), self.strength, bed, self.stress) if self.strength else 0.0
         joints = one_hinge((0, inward, hinge), (1, 0, 0)) if azimuth else one_hinge((inward, 0, hinge))
         forces = [
@@ -101,3 +108,11 @@ class Corner(Overturns):
 
     def _variants(self, hinge: float) -> list[Case]:
         return [self.case(hinge), *(self._about_an_edge(hinge, azimuth) for azimuth in _EDGES)]
+
+    def _untied(self, trial: Trial) -> float | None:
+        """No fold of a corner is derived, so its existing ties may not be what holds it."""
+        if not any(panel.tie for panel in self.storeys):
+            return None
+        return trial.least(replace(self, storeys=[replace(panel, tie=None) for panel in self.storeys]))
+
+    assumes: ClassVar[Alternatives] = {Assumption.FOLDING: _untied}

@@ -2,7 +2,7 @@
 
 from engine.guards import at_least, positive
 from engine.kinematics.catalogue.facades import Overturning, Wedges
-from engine.kinematics.catalogue.parts import Storey
+from engine.kinematics.catalogue.panels import Panel
 
 
 def facade(
@@ -17,7 +17,7 @@ def facade(
     """Forces are multiples of a storey's weight W, and lengths of the thickness s. `beta` = 0 means no side wedge."""
     weight = float(positive("h/s", slenderness) * positive("L/s", length))
     at_least("Ps/W, T/W, β", (floor, lower_tie, upper_tie, beta))
-    storeys = [Storey(slenderness, 1, floor=floor * weight, arm=0.75, tie=t * weight) for t in (lower_tie, upper_tie)]
+    storeys = [Panel(slenderness, 1, floor=floor * weight, arm=0.75, tie=t * weight) for t in (lower_tie, upper_tie)]
     if beta == 0:
         return Overturning(level=0, unit_weight=1, length=length, storeys=storeys)
     return Wedges(level=0, unit_weight=1, length=length, storeys=storeys, wedges=1, angle=beta, side_thickness=side)

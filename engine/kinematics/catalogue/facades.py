@@ -2,19 +2,24 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import partial
 from itertools import pairwise
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
-from engine.guards import require
+from engine.guards import InputError, require
+from engine.kinematics.assumptions import LONGEST_OVERLAP, Assumption
+from engine.kinematics.catalogue.alternatives import Trial
+from engine.kinematics.catalogue.dimensions import DISTANCE_RULE, Angle, Dimension, Group, SideThickness
 from engine.kinematics.catalogue.folding import fold_of
 from engine.kinematics.catalogue.one_block import Overturns, one_hinge, slope
+from engine.kinematics.catalogue.panels import Tier
 from engine.kinematics.catalogue.parts import (
     TOUCHING,
+    Alternatives,
+    Counts,
     Entry,
     Section,
-    Tier,
     control,
     lump,
 )
@@ -25,6 +30,7 @@ from engine.seismic.action import Edition
 
 _NARROWEST_PIER = 0.25
 """m, between a free edge and an opening."""
+_OPENING_PLACES = 6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +43,9 @@ class _Facade(StoreyedWall, Overturns):
     def extent(self, rise: float) -> tuple[float, float]:
         """The block's width and the y of its middle, at a height above the hinge."""
         return self.length, self.length / 2
+
+    def _width(self, height: float) -> float:
+        return self.extent(height)[0]
 
     @property
     def toothed(self) -> bool:
@@ -52,7 +61,7 @@ class _Facade(StoreyedWall, Overturns):
         Outward from each floor up to each tie above it; inward within each storey that the ties hold.
         """
         places = self._anchors(0.0, self.length / 2)
-        existing = (tier.top for tier in self.tiers() if tier.storey.tie)
+        existing = (tier.top for tier in self.tiers() if tier.panel.tie)
         held = sorted({*existing, *(place.at[2] for place in places if ties.get(place.name))})
         wall, floors = self._folding_wall(), self.hinges()
         below_ties = [(z, top) for top in held for z in floors if z < top - TOUCHING]
@@ -86,7 +95,7 @@ class _Facade(StoreyedWall, Overturns):
         def section(solid: float) -> Section:
             def at(z: float) -> tuple[float, float, float]:
                 width, middle = self.extent(z - hinge)
-                return self.gamma * tier.storey.thickness * width * solid, tier.storey.thickness / 2, middle
+                return self.gamma * tier.panel.thickness * width * solid, tier.panel.thickness / 2, middle
 
             return at
 
@@ -112,7 +121,23 @@ class _Facade(StoreyedWall, Overturns):
 
     def _setback(self, hinge: float, loads: list[Load], width: float) -> float:
         lowest = self.tiers(hinge)[0]
-        return self.setback(loads, width * lowest.piers(self.length) / self.length, lowest.storey.thickness)
+        return self.setback(loads, width * lowest.piers(self.length) / self.length, lowest.panel.thickness)
+
+    def _unbonded(self, trial: Trial) -> float | None:
+        """Of a façade that is taken as bonded, although no cross wall or wedge is given."""
+        if not trial.knows_own_periods or not self.bonded or self.toothed:
+            return None
+        return trial.least_at_any_modulus(replace(self, bonded=False))
+
+    assumes: ClassVar[Alternatives] = {Assumption.BONDED: _unbonded, **StoreyedWall.assumes}
+
+
+def _mistyped_overlap(wall: "Overturning", _: Trial) -> float | None:
+    """Nothing is counted on while the friction rests on an overlap that no bond has."""
+    return 0.0 if wall.cross_thickness and wall.overlap > LONGEST_OVERLAP * wall.course else None
+
+
+_TOOTHED: Alternatives = {Assumption.OVERLAP: _mistyped_overlap}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,11 +148,16 @@ class Overturning(_Facade):
     friction follows the `edition`, which `in_building` sets.
     """
 
-    cross_thickness: float | None = None
-    friction: float = 0.4
-    course: float = 0.075
-    overlap: float = 0.06
+    cross_thickness: Annotated[float | None, Dimension("s_F", "m", ">0; optional; usual 0.06..5", Group.DETAIL)] = None
+    friction: Annotated[float, Dimension("μ", "", ">0; usual 0.3..0.8", Group.DETAIL)] = 0.4
+    course: Annotated[float, Dimension("r", "m", ">0; usual 0.05..0.6", Group.DETAIL)] = 0.075
+    overlap: Annotated[float, Dimension("o", "m", ">0; usual 0.03..0.6", Group.DETAIL)] = 0.06
     edition: Edition = Edition.NTC_2008
+
+    key: ClassVar[str] = "overturning"
+    rank: ClassVar[int] = 1
+    most: ClassVar[Counts] = Counts(hinges=7, joints=1, loads=19, forces=13, anchors=6)
+    knows_its_ties: ClassVar[bool] = True
 
     @property
     def toothed(self) -> bool:
@@ -151,6 +181,14 @@ class Overturning(_Facade):
         joints = one_hinge((self._setback(hinge, loads, self.extent(0)[0]), 0, hinge))
         return self._case(hinge, joints, loads, forces, middle)
 
+    assumes: ClassVar[Alternatives] = {**_Facade.assumes, **_TOOTHED}
+
+
+def as_facade(wall: StoreyedWall) -> Overturning:
+    """The same wall, overturning alone."""
+    shared = {field.name: getattr(wall, field.name) for field in fields(Overturning) if hasattr(wall, field.name)}
+    return Overturning(**shared)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Wedges(Overturning):
@@ -160,10 +198,14 @@ class Wedges(Overturning):
     kN/m, rests on each wedge at every floor.
     """
 
-    wedges: int
-    angle: float
-    side_thickness: float
-    side_load: float | None = None
+    wedges: Annotated[int, Dimension("n_w", "", ">=1; <=2; whole")]
+    angle: Angle
+    side_thickness: SideThickness
+    side_load: Annotated[float | None, Dimension("p_s", "kN/m", ">=0; optional; usual 0..100")] = None
+
+    key: ClassVar[str] = "wedges"
+    rank: ClassVar[int] = 2
+    most: ClassVar[Counts] = Counts(hinges=7, joints=1, loads=31, forces=13, anchors=6)
 
     @property
     def toothed(self) -> bool:
@@ -171,7 +213,7 @@ class Wedges(Overturning):
 
     def _loads(self, hinge: float) -> list[Load]:
         tiers, y = self.tiers(hinge), self.length / 2 if self.wedges == 2 else self.side_thickness / 2
-        start, loads = tiers[0].storey.thickness, super()._loads(hinge)
+        start, loads = tiers[0].panel.thickness, super()._loads(hinge)
 
         def section(face: float, intensity: float) -> Section:
             def at(z: float) -> tuple[float, float, float]:
@@ -181,19 +223,31 @@ class Wedges(Overturning):
             return at
 
         for tier in tiers:
-            face = tier.storey.thickness
+            face = tier.panel.thickness
             bottom = max(tier.bottom, hinge, hinge + (face - start) / slope(self.angle))
             loads += lump(f"W{tier.number}", [(bottom, tier.top, section(face, self.gamma * self.side_thickness))])
             p, x, _ = section(face, self.side_load or 0)(tier.top)
             loads += [Load(f"PW{tier.number}", p, (x, y, tier.top))] if p else []
         return loads
 
+    def _without_wedges(self, trial: Trial) -> float:
+        return trial.least(as_facade(self))
+
+    assumes: ClassVar[Alternatives] = {
+        Assumption.SOLID_WEDGES: _without_wedges,
+        **StoreyedWall.assumes,
+        **_TOOTHED,
+    }
+
 
 @dataclass(frozen=True, kw_only=True)
 class _Partial(_Facade):
     """With an `opening_offset`, each storey has one opening at that place, and the block loses what it overlaps."""
 
-    opening_offset: float | None = None
+    opening_offset: Annotated[float | None, Dimension("y_o", "m", DISTANCE_RULE, Group.DETAIL)] = None
+
+    can_be_cut_through: ClassVar[bool] = False
+    """An opening that all but cuts it through is not where the engineer saw a block. Any other block is crushed."""
 
     @abstractmethod
     def _jambs(self, offset: float, width: float) -> tuple[float, float]:
@@ -205,25 +259,42 @@ class _Partial(_Facade):
 
     def _overlap(self, tier: Tier, rise: float) -> tuple[float, float]:
         """The width of the opening that lies within the block, and the y of its middle."""
-        jambs, edges = self._jambs(self.opening_offset or 0, tier.storey.opening_width or 0), self._edges(rise)
+        jambs, edges = self._jambs(self.opening_offset or 0, tier.panel.opening_width or 0), self._edges(rise)
         first, last = max(jambs[0], edges[0]), min(jambs[1], edges[1])
         return max(last - first, 0), (first + last) / 2
 
     def _slices(self, tier: Tier, hinge: float) -> list[tuple[float, float, Section]]:
         if self.opening_offset is None:
             return super()._slices(tier, hinge)
-        t, (sill, lintel) = tier.storey.thickness, (max(edge, hinge) for edge in tier.opening)
+        t, (sill, lintel) = tier.panel.thickness, (max(edge, hinge) for edge in tier.opening)
 
         def section(part: Callable[[float], tuple[float, float]], sign: int) -> Section:
             return lambda z: (sign * self.gamma * t * part(z - hinge)[0], t / 2, part(z - hinge)[1])
 
         cracks = [(start, end - start) for start, end in zip(self._edges(0), self._edges(1), strict=True)]
-        jambs = self._jambs(self.opening_offset, tier.storey.opening_width or 0)
+        jambs = self._jambs(self.opening_offset, tier.panel.opening_width or 0)
         crossings = [hinge + (y - start) / lean for y in jambs for start, lean in cracks if lean]
         levels = sorted([sill, lintel, *(z for z in crossings if sill < z < lintel)])
         hole = section(partial(self._overlap, tier), -1)
         whole = (max(tier.bottom, hinge), tier.top, section(self.extent, 1))
         return [whole, *((bottom, top, hole) for bottom, top in pairwise(levels))]
+
+    @abstractmethod
+    def opening_places(self) -> list[float]:
+        """The offsets to try while none is given: across the block, and clear of it."""
+
+    def _at_the_worst_place(self, trial: Trial) -> float | None:
+        if self.opening_offset is not None or not any(panel.opening_width for panel in self.storeys):
+            return None
+        ratios = []
+        for place in self.opening_places():
+            try:
+                ratios.append(trial.least(replace(self, opening_offset=place)))
+            except InputError:
+                ratios += [] if self.can_be_cut_through else [0.0]
+        return min(ratios, default=None)
+
+    assumes: ClassVar[Alternatives] = {Assumption.OPENINGS: _at_the_worst_place, **_Facade.assumes}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -233,8 +304,18 @@ class Strip(_Partial):
     `opening_offset` runs from the strip's axis to the middle of the openings.
     """
 
-    width: float
-    spread: float = 0.0
+    width: Annotated[float, Dimension("b", "m", ">0; usual 0.3..30")]
+    spread: Annotated[float, Dimension("β", "°", ">=0; <=75; usual 0..60")] = 0.0
+
+    key: ClassVar[str] = "strip"
+    rank: ClassVar[int] = 5
+    most: ClassVar[Counts] = Counts(hinges=7, joints=1, loads=19, forces=12, anchors=6)
+    knows_its_ties: ClassVar[bool] = True
+    can_be_cut_through: ClassVar[bool] = True
+
+    def opening_places(self) -> list[float]:
+        clear = (self._width(self.top) + max(panel.opening_width or 0 for panel in self.storeys)) / 2
+        return [clear * n / (_OPENING_PLACES - 1) for n in range(_OPENING_PLACES)]
 
     def _jambs(self, offset: float, width: float) -> tuple[float, float]:
         return self.length / 2 + offset - width / 2, self.length / 2 + offset + width / 2
@@ -245,7 +326,7 @@ class Strip(_Partial):
         lowest = self.tiers(hinge)[0]
         left = width - self._overlap(lowest, 0)[0]
         require(left > 1e-9, "storey_opening_cuts_strip_through", number=lowest.number)
-        return self.setback(loads, left, lowest.storey.thickness)
+        return self.setback(loads, left, lowest.panel.thickness)
 
     def extent(self, rise: float) -> tuple[float, float]:
         return self.width + 2 * rise * slope(self.spread), self.length / 2
@@ -263,9 +344,12 @@ class Diagonal(_Partial):
     `opening_offset` is the width of the pier between the free edge and the openings.
     """
 
-    angle: float
+    angle: Angle
 
-    knows_its_ties: ClassVar[bool] = False
+    key: ClassVar[str] = "diagonal"
+    rank: ClassVar[int] = 4
+    most: ClassVar[Counts] = Counts(hinges=7, joints=1, loads=19, forces=12, anchors=6)
+    may_be_held: ClassVar[bool] = True
 
     def _jambs(self, offset: float, width: float) -> tuple[float, float]:
         require(offset > 0, "openings_must_leave_pier_free")
@@ -276,7 +360,7 @@ class Diagonal(_Partial):
 
     def _crack_in_opening(self, tier: Tier, hinge: float) -> float:
         """The length in plan over which the crack runs through a storey's opening."""
-        near, far = self._jambs(self.opening_offset or 0, tier.storey.opening_width or 0)
+        near, far = self._jambs(self.opening_offset or 0, tier.panel.opening_width or 0)
         at_sill, at_lintel = (self.extent(edge - hinge)[0] for edge in tier.opening)
         return max(min(far, at_lintel) - max(near, at_sill), 0)
 
@@ -286,16 +370,20 @@ class Diagonal(_Partial):
             return super()._setback(hinge, loads, width)
         tiers = self.tiers(hinge)
         bearing = width - sum(self._crack_in_opening(tier, hinge) for tier in tiers)
-        return self.setback(loads, bearing, tiers[0].storey.thickness)
+        return self.setback(loads, bearing, tiers[0].panel.thickness)
 
-    def places_on_the_crack(self) -> list[float]:
+    def opening_places(self) -> list[float]:
+        even = [self._width(self.top) * n / _OPENING_PLACES for n in range(1, _OPENING_PLACES + 1)]
+        return even + (self._places_on_the_crack() if self.crushing else [])
+
+    def _places_on_the_crack(self) -> list[float]:
         """The offsets at which a crack from a floor meets an opening's corners, and so loses the most bearing."""
         places = []
         for hinge in self.hinges():
             for tier in self.tiers(hinge):
-                if tier.storey.opening_width:
+                if tier.panel.opening_width:
                     at_sill, at_lintel = (self.extent(edge - hinge)[0] for edge in tier.opening)
-                    places += [at_sill, at_lintel - tier.storey.opening_width]
+                    places += [at_sill, at_lintel - tier.panel.opening_width]
         return sorted({round(place, 3) for place in places if place >= _NARROWEST_PIER})
 
     def case(self, hinge: float = 0.0) -> Case:

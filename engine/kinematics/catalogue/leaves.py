@@ -3,10 +3,31 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue.alternatives import VIBRATING, Trial
+from engine.kinematics.catalogue.dimensions import (
+    FORCE_RULE,
+    THICKNESS_RULE,
+    Arm,
+    Dimension,
+    Height,
+    Length,
+    Mass,
+    Modulus,
+    Thrust,
+    TopLoad,
+)
 from engine.kinematics.catalogue.folding import END_MARGIN, fold_of
-from engine.kinematics.catalogue.parts import FLOOR_FRICTION, HIGHEST_HINGE, Entry, require_on_wall
+from engine.kinematics.catalogue.parts import (
+    FLOOR_FRICTION,
+    HIGHEST_HINGE,
+    Alternatives,
+    Counts,
+    Entry,
+    require_on_wall,
+)
 from engine.kinematics.catalogue.tops import Parapet
 from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS
 from engine.kinematics.chain import Case, Load, LoadKind, Side
@@ -36,20 +57,22 @@ class TwoLeaves(Entry):
     the core, and the outer one `outer_load` at its middle. A leaf overturns; if both are `held` at the top, it folds.
     """
 
-    length: float
-    height: float
-    outer_leaf: float
-    inner_leaf: float
-    core: float | None = None
-    top_load: float | None = None
-    arm: float | None = None
-    outer_load: float | None = None
-    mass: float | None = None
-    thrust: float | None = None
-    held: bool = False
-    modulus: float = PLACEHOLDER_MODULUS
+    length: Length
+    height: Height
+    outer_leaf: Annotated[float, Dimension("t_1", "m", THICKNESS_RULE)]
+    inner_leaf: Annotated[float, Dimension("t_2", "m", THICKNESS_RULE)]
+    core: Annotated[float | None, Dimension("t_c", "m", ">=0; optional; usual 0..1")] = None
+    top_load: TopLoad = None
+    arm: Arm = None
+    outer_load: Annotated[float | None, Dimension("P_1", "kN", FORCE_RULE)] = None
+    mass: Mass = None
+    thrust: Thrust = None
+    held: Annotated[bool, Dimension()] = False
+    modulus: Modulus = PLACEHOLDER_MODULUS
 
-    knows_its_ties: ClassVar[bool] = False
+    key: ClassVar[str] = "two_leaves"
+    rank: ClassVar[int] = 12
+    most: ClassVar[Counts] = Counts(hinges=2, joints=3, loads=7, forces=1, anchors=0)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -107,6 +130,11 @@ class TwoLeaves(Entry):
         """The same leaves, if nothing but the friction under its own load holds the top of each."""
         given = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "held"}
         return _OnFriction(**given)
+
+    def _with_a_free_top(self, trial: Trial) -> float | None:
+        return trial.turning_or_sliding(self.held_by_friction()) if self.held else None
+
+    assumes: ClassVar[Alternatives] = {Assumption.HELD_TOP: _with_a_free_top, **VIBRATING}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import ClassVar
 
 from engine.guards import require
+from engine.kinematics.catalogue.panels import Storeyed, Tier
 from engine.kinematics.catalogue.parts import (
     TOUCHING,
-    Storeyed,
-    Tier,
 )
 from engine.kinematics.chain import Anchor, Joint, JointKind, Point
 from engine.kinematics.mending import LARGEST_PLATE
@@ -25,6 +25,9 @@ def one_hinge(at: Point, axis: Point | None = None) -> list[Joint]:
 @dataclass(frozen=True, kw_only=True)
 class Overturns(Storeyed):
     """Storeys that overturn as one block, and that new ties can hold at each floor."""
+
+    has_tie_depth: ClassVar[bool] = True
+    may_be_held: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -47,10 +50,10 @@ class Overturns(Storeyed):
         for tier, above in pairwise([*tiers, tiers[-1]]):
             z = tier.top - ((self.anchor_depth or 0) if tier is above else 0)
             thinnest, width = (
-                min(tier.storey.thickness, above.storey.thickness, side),
+                min(tier.panel.thickness, above.panel.thickness, side),
                 self._anchor_width(tier, z - hinge),
             )
             if z > hinge + TOUCHING:
                 anchors.append(Anchor(f"T{tier.number}", (0, y, z), thinnest, 1, azimuth, width, self.top - z))
-        near = tiers[0].top - hinge < tiers[0].storey.height / 4
+        near = tiers[0].top - hinge < tiers[0].panel.height / 4
         return [*anchors[1:], *anchors[:1]] if near else anchors

@@ -1,17 +1,17 @@
 """What the catalogue's entries share. Lengths in m, forces in kN, strengths in MPa, angles in degrees."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
-from functools import cached_property
-from itertools import accumulate, pairwise
-from typing import ClassVar, TypeAlias
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, Self, TypeAlias
 
 from engine.constants import KPA
 from engine.guards import one_of, require
-from engine.kinematics.chain import Case, Load, LoadKind, Point, PointForce
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue.dimensions import Dimension, Group, rules_of
+from engine.kinematics.catalogue.spacing import Band
+from engine.kinematics.chain import Case, Load, LoadKind, Point
 from engine.kinematics.mending import tied
-from engine.kinematics.virtual_work import Force
 from engine.rules import check_fields
 from engine.seismic.building import Building
 from engine.text import Choice, Text
@@ -21,41 +21,6 @@ HIGHEST_HINGE = 0.98
 """As a share of the height of a storey, or of a free-standing wall."""
 FLOOR_FRICTION = 0.4
 """μ between a floor or roof and the top of the wall that it rests on."""
-
-_LOAD, _THICKNESS = ">=0; optional; usual 0..5000", "usual 0.06..2"
-RULES = {
-    "level": ">=0",
-    "unit_weight": ">0; optional; usual 5..28",
-    "strength": ">0; optional; usual 0.2..15",
-    "length": ">0; usual 0.2..60",
-    "height": ">0; usual 0.2..15",
-    "thickness": f">0; {_THICKNESS}",
-    **dict.fromkeys(("opening_width", "opening_height", "sill", "drop", "eaves"), ">=0; optional; usual 0..40"),
-    "opening_offset": ">=0; optional; usual 0..40",
-    **dict.fromkeys(("floor", "mass", "thrust", "tie", "side_weight", "top_load"), _LOAD),
-    "arm": ">=0; optional; usual 0..2",
-    "cross_thickness": ">0; optional; usual 0.06..5",
-    "friction": ">0; usual 0.3..0.8",
-    "course": ">0; usual 0.05..0.6",
-    "overlap": ">0; usual 0.03..0.6",
-    "wedges": ">=1; <=2; whole",
-    **dict.fromkeys(("angle", "side_angle"), ">0; <=75; usual 5..60"),
-    "spread": ">=0; <=75; usual 0..60",
-    "side_thickness": f">0; {_THICKNESS}",
-    "side_load": ">=0; optional; usual 0..100",
-    "side_height": ">0; usual 0.5..25",
-    "width": ">0; usual 0.3..30",
-    "arch_strength": ">0; usual 0.2..15",
-    "modulus": ">0; usual 200..6000",
-    **dict.fromkeys(("tie_height", "load_height"), ">0; optional; usual 0.2..15"),
-    "anchor_depth": ">0; optional; usual 0.1..4",
-    "abutment": ">0; optional; usual 0..5000",
-    **dict.fromkeys(("outer_leaf", "inner_leaf"), f">0; {_THICKNESS}"),
-    "core": ">=0; optional; usual 0..1",
-    "outer_load": _LOAD,
-    "flue_area": ">=0; optional; usual 0..3",
-}
-"""By the name of the field, in any entry."""
 
 
 class Stress(Choice):
@@ -74,53 +39,9 @@ def require_uncrushed(depth: float, thickness: float) -> None:
     require(depth <= thickness, "compressed_zone_hinge_deeper_wall")
 
 
-@dataclass(frozen=True)
-class Storey:
-    """One storey of a wall, whose outer face is flush with the others.
-
-    The openings are `opening_width` wide in all, and start at `sill`. At its top are a `floor` that rests `arm` from
-    the outer face (by default mid-thickness), a `mass` that only pushes, and a `tie`. A vault's or roof's `thrust` acts
-    `drop` below the top.
-    """
-
-    height: float
-    thickness: float
-    opening_width: float | None = None
-    opening_height: float | None = None
-    sill: float | None = None
-    floor: float | None = None
-    arm: float | None = None
-    mass: float | None = None
-    thrust: float | None = None
-    drop: float | None = None
-    tie: float | None = None
-
-    def __post_init__(self) -> None:
-        check_fields(self, RULES)
-        require(
-            bool(self.opening_width) == bool(self.opening_height) == (self.sill is not None) or not self._has_openings,
-            "openings_need_their_width_height",
-        )
-        require(
-            (self.sill or 0) + (self.opening_height or 0) <= self.height + TOUCHING and (self.drop or 0) < self.height,
-            "openings_thrust_must_lie_within",
-        )
-        require_on_wall(self.arm, self.thickness)
-
-    @property
-    def _has_openings(self) -> bool:
-        return bool(self.opening_width or self.opening_height)
-
-    @property
-    def seat(self) -> float:
-        return self.thickness / 2 if self.arm is None else self.arm
-
-
 def require_on_wall(arm: float | None, thickness: float) -> None:
     require((arm or 0) <= thickness, "load_must_rest_wall")
 
-
-STOREY_FIELDS = tuple(field.name for field in fields(Storey))
 
 Section: TypeAlias = Callable[[float], tuple[float, float, float]]
 """From a height to the weight per metre of height there, and the x and y of its centroid."""
@@ -144,6 +65,21 @@ def control(at: Point, block: int = 1) -> Load:
     return Load("K", 0.0, at, block, LoadKind.CONTROL)
 
 
+@dataclass(frozen=True)
+class Counts:
+    """The most that an entry can have of each, without vaults. One without anchors gets no proposal of ties."""
+
+    hinges: int = 7
+    joints: int = 3
+    loads: int = 12
+    forces: int = 6
+    anchors: int = 0
+
+
+Alternatives: TypeAlias = Mapping[Assumption, Callable[..., float | None]]
+"""For each assumption: from the entry and its `Trial`, the least ratio if it fails; None where it is not made."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Entry(ABC):
     """A mechanism by its dimensions. z is measured from its base, which lies at `level` above the foundation.
@@ -152,21 +88,41 @@ class Entry(ABC):
     The highest new tie stands `anchor_depth` below the top, and without it at the top.
     """
 
-    level: float
-    unit_weight: float | None = None
-    strength: float | None = None
-    stress: Stress = Stress.TRIANGULAR
-    anchor_depth: float | None = None
+    level: Annotated[float, Dimension("z_0", "m", ">=0")]
+    unit_weight: Annotated[float | None, Dimension("γ_w", "kN/m³", ">0; optional; usual 5..28", Group.MASONRY)] = None
+    strength: Annotated[float | None, Dimension("f_d", "MPa", ">0; optional; usual 0.2..15", Group.MASONRY)] = None
+    stress: Annotated[Stress, Dimension(group=Group.MASONRY)] = Stress.TRIANGULAR
+    anchor_depth: Annotated[float | None, Dimension("c", "m", ">0; optional; usual 0.1..4", Group.PROPOSAL)] = None
 
-    knows_its_ties: ClassVar[bool] = True
+    key: ClassVar[str]
+    """A class that declares one joins the catalogue. Its sheet's words are `<key>_tab`, `_title` and `_note`."""
+    rank: ClassVar[int] = 100
+    """Its place among the sheets."""
+    most: ClassVar[Counts] = Counts()
+    assumes: ClassVar[Alternatives] = {}
+    """Besides that it does not slide, and that its demand is taken at its lowest hinge."""
+    knows_its_ties: ClassVar[bool] = False
     """Whether it knows every mechanism that new ties create, and the masonry that their plates bear on."""
-    trials_per_span: ClassVar[int] = 13
+    has_tie_depth: ClassVar[bool] = False
+    """Whether the engineer can choose its `anchor_depth`."""
+    has_capacity_curve: ClassVar[bool] = True
+    may_be_held: ClassVar[bool] = True
+    """Whether the building can hold its blocks above their lowest hinge."""
+    unused: ClassVar[tuple[str, ...]] = ()
+    """The inputs of every entry that do not apply to it."""
     most_storeys: ClassVar[int] = 0
-    storey_fields: ClassVar[tuple[str, ...]] = STOREY_FIELDS
+    storey_fields: ClassVar[tuple[str, ...]] = ()
+    """The columns of its table of storeys."""
+    trials_per_span: ClassVar[int] = 13
 
     def __post_init__(self) -> None:
-        check_fields(self, RULES)
+        check_fields(self, self.rules())
         object.__setattr__(self, "stress", one_of("stress", self.stress, Stress))
+
+    @classmethod
+    def rules(cls) -> Mapping[str, str]:
+        """By the names of its dimensions."""
+        return rules_of(cls)
 
     @property
     def gamma(self) -> float:
@@ -205,6 +161,14 @@ class Entry(ABC):
         """An `anchor_depth` that leaves room for `count` plates, if the place of the new ties is free to choose."""
         return None
 
+    def new_tie_bands(self) -> dict[str, Band]:
+        """The masonry that spans between the new ties, by the names of their anchors."""
+        return {}
+
+    def with_reachable_ties(self, fv: float) -> Self:
+        """Each existing tie with no more force than the masonry brings to it, at a shear strength fv in MPa."""
+        return self
+
     def cases(self, hinge: float, ties: Mapping[str, float]) -> list[Case]:
         """Every chain that has this hinge, with new `ties` in kN by the names of their anchors."""
         return [tied(case, ties) if ties else case for case in self._variants(hinge)]
@@ -226,87 +190,3 @@ class Entry(ABC):
 
 def resting_weight(loads: Iterable[Load]) -> float:
     return sum(load.p for load in loads if load.kind is not LoadKind.MASS)
-
-
-@dataclass(frozen=True)
-class Tier:
-    """A storey in its place, numbered from 1 at the bottom."""
-
-    number: int
-    bottom: float
-    top: float
-    storey: Storey
-
-    @property
-    def opening(self) -> tuple[float, float]:
-        """The heights of the sill and the lintel."""
-        sill = self.bottom + (self.storey.sill or 0)
-        return sill, sill + (self.storey.opening_height or 0)
-
-    def bands(self, low: float, high: float, length: float) -> Iterator[tuple[float, float, float]]:
-        """Between two heights: the bottom, top and solid share of the length below, beside and above the openings."""
-        edges = (self.bottom, *self.opening, self.top)
-        for (bottom, top), solid in zip(pairwise(edges), (1, self.piers(length) / length, 1), strict=True):
-            yield max(bottom, low), min(top, high), solid
-
-    def piers(self, length: float) -> float:
-        left = length - (self.storey.opening_width or 0)
-        require(left > 0, "storey_openings_must_narrower_wall", number=self.number)
-        return left
-
-    def floor_loads(self, y: float, share: float = 1.0, block: int = 1) -> list[Load]:
-        given = (("P", self.storey.floor, LoadKind.FLOOR), ("Q", self.storey.mass, LoadKind.MASS))
-        at = (self.storey.seat, y, self.top)
-        return [Load(f"{name}{self.number}", p * share, at, block, kind) for name, p, kind in given if p]
-
-    @property
-    def thrust_height(self) -> float:
-        return self.top - (self.storey.drop or 0)
-
-    def thrusts(self, y: float, share: float = 1.0, block: int = 1) -> list[PointForce]:
-        at, force = (self.storey.seat, y, self.thrust_height), self.storey.thrust
-        return [PointForce(f"H{self.number}", Force.THRUST, force * share, at, block)] if force else []
-
-    def ties(self, y: float, block: int = 1, azimuth: float | None = None) -> list[PointForce]:
-        force = self.storey.tie
-        return [PointForce(f"T{self.number}", Force.TIE, force, (0, y, self.top), block, azimuth)] if force else []
-
-
-@dataclass(frozen=True, kw_only=True)
-class Storeyed(Entry):
-    """A wall of `storeys`, listed from the bottom up."""
-
-    storeys: Sequence[Storey]
-
-    most_storeys: ClassVar[int] = 6
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        require(1 <= len(self.storeys) <= self.most_storeys, "storey_count_range", most_storeys=self.most_storeys)
-        for name in (name for name in STOREY_FIELDS if name not in self.storey_fields):
-            require([not getattr(storey, name) for storey in self.storeys], "mechanism_takes_no", name=name)
-
-    @cached_property
-    def _tiers(self) -> list[Tier]:
-        edges = pairwise(accumulate((storey.height for storey in self.storeys), initial=0.0))
-        return [Tier(n, *edge, s) for n, (edge, s) in enumerate(zip(edges, self.storeys, strict=True), start=1)]
-
-    def tiers(self, above: float = 0.0) -> list[Tier]:
-        """The storeys that reach above a height."""
-        require(0 <= above < self._tiers[-1].top - TOUCHING, "hinge_must_lie_within_wall")
-        return [tier for tier in self._tiers if tier.top > above + TOUCHING]
-
-    @property
-    def top(self) -> float:
-        return self.tiers()[-1].top
-
-    def hinges(self) -> list[float]:
-        return [tier.bottom for tier in self.tiers()]
-
-    def spans(self) -> list[tuple[float, float]]:
-        """The demand grows with the level, and friction and wedges with the block, so any height may govern."""
-        return [(tier.bottom, tier.bottom + HIGHEST_HINGE * tier.storey.height) for tier in self.tiers()]
-
-    def kinks(self) -> list[float]:
-        edges = [edge for t in self.tiers() if t.storey.opening_width for edge in t.opening]
-        return edges + [tier.thrust_height for tier in self.tiers() if tier.storey.thrust]

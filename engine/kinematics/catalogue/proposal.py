@@ -82,7 +82,7 @@ def propose(entry: Entry, building: Building, design: TieDesign | None = None) -
     forces = entry_ties(entry, building, target)
     ties = [_sized(place, forces[place.name], design) for place in anchors(entry, building) if forces[place.name]]
     provided = {tie.anchor.name: tie.provided for tie in ties}
-    found, count = modes(entry, building, provided), least_count(entry, forces, design.fv)
+    found, count = modes(entry, building, provided), least_count(entry.new_tie_bands(), forces, design.fv)
     warnings = reading_warnings(entry, building, found, target - _ROUND_OFF, provided)
     if min(mode.ratio for mode in found) < target - _ROUND_OFF or not all(tie.buildable for tie in ties):
         return Proposal(Verdict.FAILS, ties, found, [], count, warnings)

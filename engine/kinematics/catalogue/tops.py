@@ -1,14 +1,40 @@
 """What stands free above the roof or the top floor: gables, parapets and chimneys."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import Annotated, Any, ClassVar, Self
 
 from engine.constants import KPA
 from engine.guards import require
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue.alternatives import SPANNING, VIBRATING, Trial
+from engine.kinematics.catalogue.dimensions import (
+    DISTANCE_RULE,
+    Arm,
+    Dimension,
+    Height,
+    Holding,
+    Length,
+    Mass,
+    Modulus,
+    Thickness,
+    Thrust,
+    Tie,
+    TopLoad,
+)
 from engine.kinematics.catalogue.folding import fold_of
-from engine.kinematics.catalogue.parts import HIGHEST_HINGE, Entry, Section, control, lump, require_on_wall
+from engine.kinematics.catalogue.parts import (
+    HIGHEST_HINGE,
+    Alternatives,
+    Counts,
+    Entry,
+    Section,
+    control,
+    lump,
+    require_on_wall,
+)
+from engine.kinematics.catalogue.spacing import Band, section_modulus
 from engine.kinematics.catalogue.vibration import CANTILEVER, PLACEHOLDER_MODULUS, Periods, own_period
 from engine.kinematics.chain import Anchor, Case, Chain, Joint, JointKind, Load, LoadKind, PointForce, Side
 from engine.kinematics.virtual_work import Force
@@ -33,18 +59,23 @@ class _Standing(Entry):
     The cracked `modulus` E gives the element's own period, for NTC 2018.
     """
 
-    length: float
-    height: float
-    thickness: float
-    top_load: float | None = None
-    arm: float | None = None
-    mass: float | None = None
-    thrust: float | None = None
-    load_height: float | None = None
-    tie: float | None = None
-    tie_height: float | None = None
-    modulus: float = PLACEHOLDER_MODULUS
-    braced: bool = False
+    length: Length
+    height: Height
+    thickness: Thickness
+    top_load: TopLoad = None
+    arm: Arm = None
+    mass: Mass = None
+    thrust: Thrust = None
+    load_height: Annotated[float | None, Dimension("h_P", "m", ">0; optional; usual 0.2..15")] = None
+    tie: Tie = None
+    tie_height: Annotated[float | None, Dimension("h_T", "m", ">0; optional; usual 0.2..15")] = None
+    modulus: Modulus = PLACEHOLDER_MODULUS
+    braced: Holding = False
+
+    assumes: ClassVar[Alternatives] = {**VIBRATING, **SPANNING}
+    knows_its_ties: ClassVar[bool] = True
+    has_tie_depth: ClassVar[bool] = True
+    may_be_held: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -116,6 +147,16 @@ class _Standing(Entry):
     def above_new_ties(self) -> list[float]:
         return [z] if (z := self._anchor().at[2]) < self.height else []
 
+    def _band(self, height: float) -> Band:
+        return Band(self._width(height), section_modulus(self.height / 2, self.thickness))
+
+    def new_tie_bands(self) -> dict[str, Band]:
+        anchor = self._anchor()
+        return {anchor.name: self._band(anchor.at[2])}
+
+    def with_reachable_ties(self, fv: float) -> Self:
+        return replace(self, tie=self._band(self.tie_height or self.height).reachable(self.tie, fv))
+
     def _held_levels(self, new_tie: float) -> list[float]:
         ties = ((self.tie, self.tie_height or self.height), (new_tie, self._anchor().at[2]))
         return sorted({z for force, z in ties if force})
@@ -152,13 +193,20 @@ class _Standing(Entry):
 class Parapet(_Standing):
     """A rectangular wall that overturns about its base, or about a bed joint above it."""
 
+    key: ClassVar[str] = "parapet"
+    rank: ClassVar[int] = 10
+    most: ClassVar[Counts] = Counts(hinges=4, joints=1, loads=4, forces=2, anchors=1)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Chimney(_Standing):
     """A stack with central flues of `flue_area` in m². It overturns across its `thickness`, the shorter side."""
 
-    flue_area: float | None = None
+    flue_area: Annotated[float | None, Dimension("A_0", "m²", ">=0; optional; usual 0..3")] = None
 
+    key: ClassVar[str] = "chimney"
+    rank: ClassVar[int] = 11
+    most: ClassVar[Counts] = Counts(hinges=4, joints=1, loads=4, forces=2, anchors=1)
     knows_its_ties: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
@@ -169,12 +217,26 @@ class Chimney(_Standing):
     def _pieces(self, low: float, high: float) -> list[tuple[float, float, Section]]:
         return [(low, high, lambda _: self._section(self.length - (self.flue_area or 0) / self.thickness))]
 
+    def _along_the_long_side(self, trial: Trial) -> float:
+        """The stack turned by 90°, without its ties and its thrust. Its flues lighten it evenly."""
+        shared: dict[str, Any] = {field.name: getattr(self, field.name) for field in fields(Parapet)}
+        solid = 1 - (self.flue_area or 0) / (self.length * self.thickness)
+        turned = {"length": self.thickness, "thickness": self.length, "unit_weight": self.gamma * solid}
+        across_only = dict.fromkeys(("arm", "thrust", "tie", "tie_height"))
+        return trial.without_new_ties.least_at_any_modulus(Parapet(**{**shared, **turned, **across_only}))
+
+    assumes: ClassVar[Alternatives] = {**_Standing.assumes, Assumption.LONG_SIDE: _along_the_long_side}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Gable(_Standing):
     """A triangle with its ridge at `height`, on a rectangular part `eaves` high."""
 
-    eaves: float | None = None
+    eaves: Annotated[float | None, Dimension("h_e", "m", DISTANCE_RULE)] = None
+
+    key: ClassVar[str] = "gable"
+    rank: ClassVar[int] = 9
+    most: ClassVar[Counts] = Counts(hinges=5, joints=1, loads=4, forces=2, anchors=1)
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -1,19 +1,11 @@
 """What a barrel vault puts on the wall that it springs from."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 from engine.guards import require
+from engine.kinematics.catalogue.dimensions import Arm, Dimension, rules_of
 from engine.rules import check_fields
-
-RULES = {
-    "springing": ">0; usual 0.5..30",
-    "span": ">0; usual 0.8..15",
-    "rise": ">0; usual 0.1..7.5",
-    "load": ">0; usual 1..30",
-    "fill": ">=0; optional; usual 0..25",
-    "length": ">0; optional; usual 0.2..60",
-    "arm": ">=0; optional; usual 0..2",
-}
 
 
 @dataclass(frozen=True)
@@ -26,16 +18,16 @@ class Vault:
     to the level of the crown.
     """
 
-    springing: float
-    span: float
-    rise: float
-    load: float
-    fill: float | None = None
-    length: float | None = None
-    arm: float | None = None
+    springing: Annotated[float, Dimension("h_V", "m", ">0; usual 0.5..30")]
+    span: Annotated[float, Dimension("l", "m", ">0; usual 0.8..15")]
+    rise: Annotated[float, Dimension("f", "m", ">0; usual 0.1..7.5")]
+    load: Annotated[float, Dimension("p", "kN/m²", ">0; usual 1..30")]
+    fill: Annotated[float | None, Dimension("γ_f", "kN/m³", ">=0; optional; usual 0..25")] = None
+    length: Annotated[float | None, Dimension("L_V", "m", ">0; optional; usual 0.2..60")] = None
+    arm: Arm = None
 
     def __post_init__(self) -> None:
-        check_fields(self, RULES)
+        check_fields(self, rules_of(Vault))
         require(self.rise <= self.span, "vault_rise_must_not_exceed")
 
     @property

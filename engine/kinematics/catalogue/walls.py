@@ -3,9 +3,26 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import zip_longest
+from typing import ClassVar, Self
 
-from engine.guards import require
-from engine.kinematics.catalogue.parts import TOUCHING, Section, Storeyed, lump, require_on_wall
+from engine.guards import InputError, require
+from engine.kinematics.assumptions import Assumption
+from engine.kinematics.catalogue.alternatives import SPANNING, VIBRATING, Trial
+from engine.kinematics.catalogue.dimensions import (
+    Holding,
+    Length,
+    Modulus,
+)
+from engine.kinematics.catalogue.panels import Panel, Storeyed, Tier
+from engine.kinematics.catalogue.parts import (
+    TOUCHING,
+    Alternatives,
+    Section,
+    lump,
+    require_on_wall,
+)
+from engine.kinematics.catalogue.spacing import Band
 from engine.kinematics.catalogue.vaults import Vault
 from engine.kinematics.catalogue.vibration import PLACEHOLDER_MODULUS, Periods
 from engine.kinematics.chain import Load, LoadKind, PointForce, Side
@@ -16,10 +33,10 @@ from engine.kinematics.virtual_work import Force
 class StoreyedWall(Storeyed):
     """In NTC 2018, a wall that is not `bonded` to cross walls vibrates at its own period, by its cracked `modulus`."""
 
-    length: float
+    length: Length
     vaults: Sequence[Vault] = ()
-    bonded: bool = True
-    modulus: float = PLACEHOLDER_MODULUS
+    bonded: Holding = True
+    modulus: Modulus = PLACEHOLDER_MODULUS
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -31,7 +48,7 @@ class StoreyedWall(Storeyed):
             require_on_wall(vault.arm, self._thickness_under(vault.springing))
 
     def _thickness_under(self, height: float) -> float:
-        return next(tier.storey.thickness for tier in self.tiers() if height <= tier.top + TOUCHING)
+        return next(tier.panel.thickness for tier in self.tiers() if height <= tier.top + TOUCHING)
 
     def kinks(self) -> list[float]:
         return super().kinks() + [vault.springing for vault in self.vaults]
@@ -53,7 +70,7 @@ class StoreyedWall(Storeyed):
         loads = []
         for tier in self.tiers():
             bands = tier.bands(low, high, self.length)
-            pieces = [(bottom, top, section(tier.storey.thickness, solid)) for bottom, top, solid in bands]
+            pieces = [(bottom, top, section(tier.panel.thickness, solid)) for bottom, top, solid in bands]
             loads += lump(f"G{tier.number}.{block}", pieces, block)
         return loads
 
@@ -70,8 +87,46 @@ class StoreyedWall(Storeyed):
 
     def bed(self, height: float) -> tuple[float, float]:
         tier = self.tiers(height)[0]
-        return tier.storey.thickness, tier.piers(self.length)
+        return tier.panel.thickness, tier.piers(self.length)
 
     @cached_property
     def periods(self) -> Periods:
         return Periods(self, self.modulus)
+
+    def _width(self, height: float) -> float:
+        """Of the block that stands on the base, at a height."""
+        return self.length
+
+    def _floor_bands(self) -> dict[str, Band]:
+        pairs = zip_longest(self.tiers(), self.storeys[1:])
+        return {f"T{tier.number}": tier.band_at_top(above, self._width(tier.top)) for tier, above in pairs}
+
+    def new_tie_bands(self) -> dict[str, Band]:
+        bands, highest = self._floor_bands(), self.tiers()[-1]
+        if self.anchor_depth and highest.is_below_the_lintel(height := self.top - self.anchor_depth):
+            bands[f"T{highest.number}"] = highest.band_within(height, self._width(self.top))
+        return bands
+
+    def with_reachable_ties(self, fv: float) -> Self:
+        pairs = zip(self.storeys, self._floor_bands().values(), strict=True)
+        panels = [replace(panel, tie=band.reachable(panel.tie, fv)) for panel, band in pairs]
+        return self if panels == list(self.storeys) else replace(self, storeys=panels)
+
+    def _with_whole_thrust(self, tier: Tier) -> Panel:
+        """The panel whose share of the thrust, on a block narrower than the wall, is the whole of it."""
+        share = min(self._width(tier.thrust_height) / self.length, 1)
+        return replace(tier.panel, thrust=tier.panel.thrust / share) if tier.panel.thrust and share else tier.panel
+
+    def _before_the_vault(self, trial: Trial) -> float | None:
+        """Each metre is loaded like those in front of a short vault, and a part of a façade takes each thrust whole."""
+        vaults = [replace(v, length=None) if (v.length or self.length) < self.length else v for v in self.vaults]
+        panels = [self._with_whole_thrust(tier) for tier in self.tiers()]
+        if (vaults, panels) == (list(self.vaults), list(self.storeys)):
+            return None
+        try:
+            return trial.least(replace(self, vaults=vaults, storeys=panels), folds=True)
+        except InputError:
+            # The masonry under the vault is crushed.
+            return 0.0
+
+    assumes: ClassVar[Alternatives] = {**VIBRATING, **SPANNING, Assumption.LOCAL_VAULT: _before_the_vault}

@@ -9,7 +9,7 @@ import pytest
 from engine.guards import InputError
 from engine.kinematics import catalogue as c
 from engine.kinematics.assumptions import Assumption
-from engine.kinematics.catalogue import Storey, TieDesign, Vault, alternatives, assessment
+from engine.kinematics.catalogue import Panel, TieDesign, Vault, alternatives, assessment
 from engine.kinematics.catalogue.assessment import open_points, ratio_without
 from engine.kinematics.catalogue.proposal import SizedTie
 from engine.kinematics.chain import Anchor
@@ -20,7 +20,7 @@ SITE = Building(2, "A", 60, 1, period=0.3, accept=["period estimate", "storey he
 """It asks 1 m/s² up to 24 m, and z/24 above."""
 OWN = TieDesign(fv=0.08, fc=1.5)
 PARAPET = c.Parapet(level=0, length=4, height=2, thickness=0.4)
-FACADE = c.Overturning(level=0, length=5, storeys=[Storey(3, 0.4)])
+FACADE = c.Overturning(level=0, length=5, storeys=[Panel(3, 0.4)])
 ARCH = c.ConfinedArching(level=0, length=4, height=1, thickness=0.4, arch_strength=2)
 either_side = pytest.mark.parametrize("k", [0.9995, 1.0005], ids=["under", "over"])
 
@@ -49,14 +49,14 @@ def test_sliding_is_weighed_against_the_target(k):
 
 @either_side
 def test_a_wall_must_stand_without_its_wedges(k):
-    wall = c.Wedges(level=0, length=2, storeys=[Storey(3, 0.3)], wedges=2, angle=45, side_thickness=0.4)
+    wall = c.Wedges(level=0, length=2, storeys=[Panel(3, 0.3)], wedges=2, angle=45, side_thickness=0.4)
     assert outcome(c.assess(wall, needing(k * 0.1))) == (("incomplete", ["solid wedges"]) if k > 1 else ("passes", []))
 
 
 @either_side
 def test_the_demand_at_mid_height(k):
     """Without a load on top, α0 = 2·t/(0.995·h) at the highest hinge, and e* = 1."""
-    wall = c.VerticalBending(level=46.5, length=1, storeys=[Storey(3, 0.3)], bonded=True)
+    wall = c.VerticalBending(level=46.5, length=1, storeys=[Panel(3, 0.3)], bonded=True)
     site = replace(SITE, target=k * 0.6 / 2.985 * TO_A0 / 2, accept=[*SITE.accept, "held top"])
     assert outcome(c.assess(wall, site)) == (("incomplete", ["mid-height"]) if k > 1 else ("passes", []))
 
@@ -64,7 +64,7 @@ def test_the_demand_at_mid_height(k):
 @pytest.mark.parametrize(("floor", "tie"), [(None, None), (2, None), (None, 0.5), (2, 0.5)])
 def test_a_free_top_is_held_by_its_tie_and_the_friction_of_its_floor(floor, tie):
     """In NTC 2018 it is rigid only if it is bonded."""
-    wall = c.VerticalBending(level=0, length=1, storeys=[Storey(2, 0.3), Storey(2, 0.3, floor=floor, tie=tie)])
+    wall = c.VerticalBending(level=0, length=1, storeys=[Panel(2, 0.3), Panel(2, 0.3, floor=floor, tie=tie)])
     p, held = floor or 0, (tie or 0) + 0.4 * (floor or 0)
     work, inertia = 10.8 * 4 + p * 4, 10.8 * 10 + p * 16
     a0 = ((21.6 + p) * 0.15 + 4 * held) / work * TO_A0 * inertia * (21.6 + p) / work**2
@@ -75,21 +75,21 @@ def test_a_free_top_is_held_by_its_tie_and_the_friction_of_its_floor(floor, tie)
 
 @pytest.mark.parametrize(("sill", "centroid"), [(0, (9 - 2.4 * 0.8) / 3.6), (1.4, 1.5)])
 def test_a_low_opening_is_worst_within_the_strip_and_a_high_one_clear_of_it(sill, centroid):
-    strip = c.Strip(level=0, length=9, storeys=[Storey(3, 0.6, 1.5, 1.6, sill)], width=2)
+    strip = c.Strip(level=0, length=9, storeys=[Panel(3, 0.6, 1.5, 1.6, sill)], width=2)
     assert ratio_without(strip, SITE, Assumption.OPENINGS) == pytest.approx(0.3 / centroid * TO_A0)
 
 
 def test_openings_are_tried_at_six_places():
-    storeys = [Storey(3, 0.6, 0.5, 1.6, 1), Storey(3, 0.6)]
+    storeys = [Panel(3, 0.6, 0.5, 1.6, 1), Panel(3, 0.6)]
     strip = c.Strip(level=0, length=9, storeys=storeys, width=2)
     triangle = c.Diagonal(level=0, length=9, storeys=storeys, angle=45)
     for wall, places in ((strip, [0, 0.25, 0.5, 0.75, 1, 1.25]), (triangle, [1, 2, 3, 4, 5, 6])):
-        assert alternatives._opening_places(wall) == pytest.approx(places)
+        assert wall.opening_places() == pytest.approx(places)
 
 
 def test_a_place_at_which_the_opening_cuts_the_strip_through_is_left_out():
     """Of the places 0, 0.3 … 1.5 m, the first to leave a pier is 0.6 m, with 0.1 m of it."""
-    strip = c.Strip(level=0, length=9, storeys=[Storey(3, 0.6, 2, 1, 0)], width=1)
+    strip = c.Strip(level=0, length=9, storeys=[Panel(3, 0.6, 2, 1, 0)], width=1)
     assert ratio_without(strip, SITE, Assumption.OPENINGS) == pytest.approx(0.3 * 2.1 / (4.5 - 0.45) * TO_A0)
 
 
@@ -108,8 +108,8 @@ def test_an_alternative_that_cannot_be_worked_out_is_not_passed_over(monkeypatch
         (FACADE, {}),
         (ARCH, {Assumption.ABUTMENTS: 0}),
         (replace(ARCH, abutment=50), {}),
-        (c.Strip(level=0, length=9, storeys=[Storey(3, 0.6)], width=2), {}),
-        (c.Strip(level=0, length=9, storeys=[Storey(3, 0.6, 1, 1, 1)], width=2, opening_offset=0), {}),
+        (c.Strip(level=0, length=9, storeys=[Panel(3, 0.6)], width=2), {}),
+        (c.Strip(level=0, length=9, storeys=[Panel(3, 0.6, 1, 1, 1)], width=2, opening_offset=0), {}),
     ],
 )
 def test_an_assumption_is_weighed_only_where_it_is_made(entry, made):
@@ -119,7 +119,7 @@ def test_an_assumption_is_weighed_only_where_it_is_made(entry, made):
 
 
 def test_an_implausible_value_is_named_wherever_it_stands():
-    wall = c.Overturning(level=0, length=70, storeys=[Storey(3, 2.5)], vaults=[Vault(2, 4, 1, 3000)])
+    wall = c.Overturning(level=0, length=70, storeys=[Panel(3, 2.5)], vaults=[Vault(2, 4, 1, 3000)])
     found = open_points(wall, replace(SITE, ag=0.2, height=6), c.modes(FACADE, SITE), 0.1)
     assert found == ["ag", "length", "thickness", "load", "sliding"]
     assert outcome(c.assess(replace(PARAPET, length=70), SITE)) == ("incomplete", ["length"])

@@ -12,7 +12,7 @@ from engine.guards import InputError
 from engine.kinematics import catalogue as c
 from engine.kinematics.activation import activate, case_ratio
 from engine.kinematics.capacity_curve import Restraints
-from engine.kinematics.catalogue import Storey, TieDesign, Vault
+from engine.kinematics.catalogue import Panel, TieDesign, Vault
 from engine.kinematics.catalogue.displacement import least_displacement_ratio
 from engine.kinematics.chain import Side
 from engine.kinematics.nonlinear import nonlinear_check
@@ -47,7 +47,7 @@ def test_what_stands_free_is_weakest_where_the_demand_outgrows_it(kind):
 
 
 def test_a_corner_is_tried_between_its_floors():
-    corner = c.Corner(level=3.5, storeys=[Storey(7, 0.5)], angle=10, side_angle=10, side_thickness=0.5)
+    corner = c.Corner(level=3.5, storeys=[Panel(7, 0.5)], angle=10, side_angle=10, side_thickness=0.5)
     hinge = c.critical_hinge(corner, TALL)
     assert 0.5 < hinge < 6
     assert case_ratio(corner.case(hinge), TALL) < 0.97 * case_ratio(corner.case(0), TALL)
@@ -70,8 +70,8 @@ def test_a_tie_only_pulls_unless_it_is_braced_and_a_thrust_only_pushes():
 
 def test_a_wall_folds_inward_under_a_load_near_its_outer_face():
     """With N at d from the face that leads, α0 = (t/h)·(√(2 + 2n) + √(2n·(t − d)/t))², where n = N/W."""
-    wall = c.VerticalBending(level=0, length=1, storeys=[Storey(3, 0.3, floor=16.2, arm=0.05)])
-    mirrored = replace(wall, storeys=[Storey(3, 0.3, floor=16.2, arm=0.25)])
+    wall = c.VerticalBending(level=0, length=1, storeys=[Panel(3, 0.3, floor=16.2, arm=0.05)])
+    mirrored = replace(wall, storeys=[Panel(3, 0.3, floor=16.2, arm=0.25)])
     a, b = math.sqrt(2 * (1 + 1)), math.sqrt(2 * 0.05 / 0.3)
     for entry, side in ((wall, Side.INWARD), (mirrored, Side.OUTWARD)):
         hinge = c.critical_hinge(entry)
@@ -81,7 +81,7 @@ def test_a_wall_folds_inward_under_a_load_near_its_outer_face():
 
 def test_an_unbonded_wall_in_bending_vibrates_in_ntc_2018():
     site = Building(1.5, "B", 10.5, 3, period=0.25, edition=2018)
-    wall = c.VerticalBending(level=7, length=5, storeys=[Storey(3.5, 0.25, floor=20)])
+    wall = c.VerticalBending(level=7, length=5, storeys=[Panel(3.5, 0.25, floor=20)])
     period, peak = 2.2 * 3.5**2 / 0.25 * math.sqrt(18 / 750e3 / 9.81), 1.1 / math.sqrt(0.05)
     amplified = peak / (1 + (peak - 1) * (1 - period / 0.2) ** 1.6)
     free, rigid = (c.assess(replace(wall, bonded=bonded), site).ratio for bonded in (False, True))
@@ -98,14 +98,14 @@ def test_the_confidence_factor_follows_the_entry_in_ntc_2018():
 
 def test_friction_in_ntc_2018_is_that_of_the_circular():
     """(C8.7.1.2): 0.4·n·(n + 1)·Φ·μ·l²·ts·w, with 80 courses."""
-    wall = c.Overturning(level=0, length=5, storeys=[Storey(6, 0.5)], cross_thickness=0.6)
+    wall = c.Overturning(level=0, length=5, storeys=[Panel(6, 0.5)], cross_thickness=0.6)
     old, new = (c.placed_cases(wall, replace(TALL, edition=e), 0)[0].chain.forces[0].f for e in (2008, 2018))
     assert (old, new) == pytest.approx((18 * 0.6 * 36 * 0.4 / 2.5, 0.4 * 80 * 81 * 1.25 * 0.4 * 0.06**2 * 0.6 * 18))
 
 
 def test_the_demand_at_mid_height_is_asked_of_every_chain():
     """The upper storey alone governs at the base; both storeys together fail with the demand at 7 m."""
-    storeys = [Storey(3.5, 0.3, floor=40, tie=20), Storey(3.5, 0.3, floor=40, tie=200)]
+    storeys = [Panel(3.5, 0.3, floor=40, tie=20), Panel(3.5, 0.3, floor=40, tie=200)]
     wall = c.VerticalBending(level=3.5, length=5, storeys=storeys)
     found = c.assess(wall, TALL)
     whole = min(case_ratio(wall.case(float(z)), TALL) for z in np.linspace(0.1, 6.9, 681))
@@ -116,7 +116,7 @@ def test_the_demand_at_mid_height_is_asked_of_every_chain():
 
 def test_a_wall_tied_at_its_top_folds_below_the_tie():
     """Without a load on top the hinge rises to it, as far as 0.98·h, where α0 = 2·t/(0.98·h)."""
-    wall = c.Overturning(level=7, length=4, storeys=[Storey(3.5, 0.12, tie=100)])
+    wall = c.Overturning(level=7, length=4, storeys=[Panel(3.5, 0.12, tie=100)])
     found = c.assess(wall, TALL)
     assert found.governing.folds and found.verdict is Verdict.FAILS
     assert float(found.governing.check.alpha0) == pytest.approx(2 * 0.12 / (0.98 * 3.5), rel=1e-6)
@@ -126,18 +126,18 @@ def test_a_wall_tied_at_its_top_folds_below_the_tie():
     ("wall", "point", "cured"),
     [
         (
-            c.VerticalBending(level=0, length=1, storeys=[Storey(3, 0.3)]),
+            c.VerticalBending(level=0, length=1, storeys=[Panel(3, 0.3)]),
             "held top",
-            {"storeys": [Storey(3, 0.3, tie=5)]},
+            {"storeys": [Panel(3, 0.3, tie=5)]},
         ),
         (c.ConfinedArching(level=0, length=4, height=1, thickness=0.4, arch_strength=2), "abutments", {"abutment": 50}),
         (
-            c.Wedges(level=0, length=2, storeys=[Storey(3, 0.3)], wedges=2, angle=45, side_thickness=0.4),
+            c.Wedges(level=0, length=2, storeys=[Panel(3, 0.3)], wedges=2, angle=45, side_thickness=0.4),
             "solid wedges",
-            {"storeys": [Storey(3, 0.7)]},
+            {"storeys": [Panel(3, 0.7)]},
         ),
         (
-            c.Strip(level=0, length=9, storeys=[Storey(3, 0.62, 1.5, 1.6, 0)], width=2),
+            c.Strip(level=0, length=9, storeys=[Panel(3, 0.62, 1.5, 1.6, 0)], width=2),
             "openings",
             {"opening_offset": 4},
         ),
@@ -175,7 +175,7 @@ def test_a_vault_by_the_moments_of_one_half():
 
 def test_a_vault_acts_with_its_mass_at_the_springing():
     vault = Vault(springing=2.5, span=4, rise=1, load=3, length=2, arm=0.7)
-    wall, own = c.Overturning(level=0, length=3, storeys=[Storey(4, 0.8)], vaults=[vault]), 18 * 3 * 4 * 0.8
+    wall, own = c.Overturning(level=0, length=3, storeys=[Panel(4, 0.8)], vaults=[vault]), 18 * 3 * 4 * 0.8
     assert alpha(wall.case(0)) == pytest.approx((own * 0.4 + 12 * 0.7 - 12 * 2.5) / (own * 2 + 12 * 2.5))
     assert alpha(wall.case(2.5)) == pytest.approx(0.8 / 1.5)
     held = c.VerticalBending(level=0, length=3, storeys=wall.storeys, vaults=[replace(vault, springing=2)])
@@ -187,7 +187,7 @@ def test_a_vault_acts_with_its_mass_at_the_springing():
 )
 def test_a_vault_must_lie_on_its_wall(changed, says):
     with pytest.raises(InputError, match=says):
-        c.Overturning(level=0, length=3, storeys=[Storey(4, 0.8)], vaults=[replace(Vault(2, 4, 1, 3), **changed)])
+        c.Overturning(level=0, length=3, storeys=[Panel(4, 0.8)], vaults=[replace(Vault(2, 4, 1, 3), **changed)])
 
 
 def test_each_of_two_leaves_stands_alone():
@@ -200,7 +200,7 @@ def test_each_of_two_leaves_stands_alone():
 
 
 GABLE = c.Gable(level=7, length=11, height=3.9, thickness=0.15)
-FACADE = c.Overturning(level=0, length=6, storeys=[Storey(3, 0.5, floor=40), Storey(3, 0.45, floor=30)])
+FACADE = c.Overturning(level=0, length=6, storeys=[Panel(3, 0.5, floor=40), Panel(3, 0.45, floor=30)])
 
 
 def test_ties_do_not_save_a_thin_gable():
@@ -234,7 +234,7 @@ def test_a_bar_or_a_plate_that_cannot_be_built_fails_the_proposal(design):
 
 
 def test_a_tie_at_the_middle_floor_stops_the_fold_that_the_top_tie_leaves():
-    wall = c.Overturning(level=7, length=5, storeys=[Storey(3.5, 0.3), Storey(3.5, 0.3, floor=10, tie=300)])
+    wall = c.Overturning(level=7, length=5, storeys=[Panel(3.5, 0.3), Panel(3.5, 0.3, floor=10, tie=300)])
     site = replace(TALL, ag=1)
     assert c.assess(wall, site).governing.folds
     forces = c.entry_ties(wall, site, 1)
@@ -258,7 +258,7 @@ def random_entry(draw):
 
     level, t = draw.uniform(0, 9), draw.uniform(0.25, 0.7)
     storeys = [
-        Storey(
+        Panel(
             draw.uniform(2.5, 4),
             t,
             floor=some(60),

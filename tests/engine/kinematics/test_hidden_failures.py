@@ -8,7 +8,7 @@ import pytest
 from engine.kinematics import catalogue as c
 from engine.kinematics.activation import case_ratio
 from engine.kinematics.assumptions import Assumption
-from engine.kinematics.catalogue import Storey, TieDesign, Vault
+from engine.kinematics.catalogue import Panel, TieDesign, Vault
 from engine.kinematics.catalogue.alternatives import ratio_without
 from engine.kinematics.catalogue.folding import folded
 from engine.kinematics.catalogue.spacing import least_count
@@ -85,7 +85,7 @@ def test_the_free_form_sheet_withholds_these_passes():
         assert "✓ passes" not in texts
 
 
-TRIANGLE = c.Diagonal(level=0, length=10, storeys=[Storey(3.3, 0.45, 1.4, 1.9, 0.9, floor=150)], angle=35, strength=0.6)
+TRIANGLE = c.Diagonal(level=0, length=10, storeys=[Panel(3.3, 0.45, 1.4, 1.9, 0.9, floor=150)], angle=35, strength=0.6)
 
 
 def test_a_crack_bears_only_outside_the_opening():
@@ -116,18 +116,19 @@ VAULTED = {"level": 0, "length": 6, "vaults": [Vault(3.1, 2.5, 0.5, 4, arm=0.85)
 def test_a_vault_pushes_out_the_courses_under_a_held_top(entry, tie):
     weight, thrust = 6 * (4 * 2.5 / 2 + 18 * 0.2), 6 * 4 * 2.5**2 / (8 * 0.5)
     expected = (0.577 * weight - thrust) / weight * TO_A0 / (1.8 * 3.1 / 3.3)
-    wall = entry(storeys=[Storey(3.3, 1.0, tie=tie)], **VAULTED)
+    wall = entry(storeys=[Panel(3.3, 1.0, tie=tie)], **VAULTED)
     assert ratio_without(wall, LOW, Assumption.SLIDING) == pytest.approx(expected, rel=1e-3)
 
 
 def test_a_free_top_can_slide():
-    wall = c.VerticalBending(storeys=[Storey(3.3, 1.0)], **VAULTED)
+    wall = c.VerticalBending(storeys=[Panel(3.3, 1.0)], **VAULTED)
     assert {"held top", "sliding"} <= set(c.assess(wall, LOW).open_points)
 
 
 def test_no_band_joins_ties_between_the_windows():
     def count(entry, *opening, **more):
-        return least_count(entry(level=0, length=6, storeys=[Storey(4, 0.45, *opening)], **more), {"T1": 30}, 0.1)
+        wall = entry(level=0, length=6, storeys=[Panel(4, 0.45, *opening)], **more)
+        return least_count(wall.new_tie_bands(), {"T1": 30}, 0.1)
 
     assert count(c.VerticalBending, 3.3, 1.8, 0.9) is None
     assert count(c.Overturning, 3.3, 1.8, 0.9, anchor_depth=2) is None
@@ -139,7 +140,7 @@ def test_no_band_joins_ties_between_the_windows():
 @pytest.mark.parametrize("vaults", [[], [Vault(3.4, 3, 0.8, 2)]])
 @pytest.mark.parametrize("opening", [(), (4.6, 2.4, 0.9)])
 def test_mid_height_bounds_a_fold_that_starts_above_its_floor(opening, vaults, foot):
-    wall = c.VerticalBending(level=0, length=6, storeys=[Storey(4, 0.5, *opening, floor=20)], vaults=vaults)
+    wall = c.VerticalBending(level=0, length=6, storeys=[Panel(4, 0.5, *opening, floor=20)], vaults=vaults)
     site = Building(2, "B", 4, 1, period=0.2, moving_only=True)
 
     def least(bottom, level):

@@ -125,7 +125,7 @@ def test_an_italian_return_period_is_never_estimated():
 
 
 def test_ties_level_by_level():
-    wall = c.Overturning(level=3, length=4, storeys=[c.Storey(3, 0.4)] * 2)
+    wall = c.Overturning(level=3, length=4, storeys=[c.Panel(3, 0.4)] * 2)
     w, cases = 18 * 4 * 3 * 0.4, [wall.case(3), wall.case(0)]
     upper, lower = (0.75 * 5.75 * z / 9 * 9 / 7 / 2 * e * 1.35 / G for z, e in ((6, 1), (3, 0.8)))
     t2 = (upper * w * 1.5 - w * 0.2) / 3

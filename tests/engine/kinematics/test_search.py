@@ -9,7 +9,7 @@ import pytest
 from engine.guards import InputError
 from engine.kinematics import catalogue as c
 from engine.kinematics.capacity_curve import Restraints
-from engine.kinematics.catalogue import Storey, displacement, search
+from engine.kinematics.catalogue import Panel, displacement, search
 from engine.kinematics.catalogue.search import least_along
 from engine.kinematics.chain import Side
 from engine.seismic.action import Edition
@@ -42,7 +42,7 @@ def test_the_trials_are_even_and_at_each_kink():
 
 
 def test_an_entry_takes_the_unit_weight_and_edition_of_its_building():
-    wall = c.Overturning(level=0, length=1, storeys=[Storey(3, 0.4)])
+    wall = c.Overturning(level=0, length=1, storeys=[Panel(3, 0.4)])
     placed = c.in_building(wall, replace(SITE, edition=2018))
     assert (placed.gamma, placed.edition, wall.gamma) == (20, Edition.NTC_2018, 18)
     assert c.in_building(replace(wall, unit_weight=15), SITE).gamma == 15
@@ -84,7 +84,7 @@ def test_each_side_is_searched_on_its_own():
 
 def test_a_facade_only_falls_outward_and_its_weakest_fold_counts_only_what_moves():
     """Under N = W, α0 = (t/h)·(2 + 1)² at a hinge 2/3 up, and e* = 1."""
-    storeys = [Storey(3, 0.2, tie=50), Storey(3, 0.2)]
+    storeys = [Panel(3, 0.2, tie=50), Panel(3, 0.2)]
     outward, fold = c.modes(c.Overturning(level=0, length=1, storeys=storeys), SITE)
     assert (outward.ratio, fold.ratio) == pytest.approx((0.2 / 3 * TO_A0, 0.6 * TO_A0), rel=1e-5)
 
@@ -98,14 +98,14 @@ def test_the_weakest_of_several_folds_governs_at_each_level_of_the_demand():
 
 def test_at_mid_height_each_side_has_its_own_ratio():
     """With N = W at d from the face that leads, α0 = (t/h)·(2 + √(2·(t − d)/t))²."""
-    wall = c.VerticalBending(level=6, length=1, storeys=[Storey(3, 0.3, floor=18, arm=0.1)])
+    wall = c.VerticalBending(level=6, length=1, storeys=[Panel(3, 0.3, floor=18, arm=0.1)])
     found = [mode.mid_height_ratio for mode in c.modes(wall, replace(SITE, moving_only=True))]
     assert found == pytest.approx([0.1 * (2 + math.sqrt(2 * d / 0.3)) ** 2 * TO_A0 * 4.8 / 7.5 for d in (0.2, 0.1)])
 
 
 def test_the_tie_is_that_of_the_hinge_that_needs_most():
     """A hinge u below the top lacks T = 10·u·(α − 0.5/u)/2, with α = a·(12 − u): most at u = 6."""
-    wall, a = c.Overturning(level=5, length=1, storeys=[Storey(7, 0.5)]), 0.7 / 4.8 / TO_A0
+    wall, a = c.Overturning(level=5, length=1, storeys=[Panel(7, 0.5)]), 0.7 / 4.8 / TO_A0
     assert c.entry_ties(wall, SITE, 0.7) == pytest.approx({"T1": 5 * (36 * a - 0.5)})
 
 
@@ -118,7 +118,7 @@ def test_no_force_is_spent_just_under_a_tie_that_cannot_save_the_wall_above_it()
 
 def test_a_tie_at_the_middle_floor_takes_what_the_fold_lacks():
     """At the highest hinge, z = 3.96 m, the fold lacks W·(α·e*·z/2 − t), and the tie moves by 2 m."""
-    wall = c.Overturning(level=0, length=1, storeys=[Storey(2, 0.1), Storey(2, 0.1, tie=50)])
+    wall = c.Overturning(level=0, length=1, storeys=[Panel(2, 0.1), Panel(2, 0.1, tie=50)])
     found = c.entry_ties(wall, SITE, 0.1 * TO_A0)
     fraction = (8 * 1.98) ** 2 / (4 + 3.92 * 2.98**2 + 0.08 * 1.98**2) / 8
     assert found == pytest.approx({"T1": 8 * (0.1 * fraction * 3.96 / 2 - 0.1) / 2, "T2": 0})
@@ -156,7 +156,7 @@ def test_a_dip_is_refined_from_the_trial_that_lies_in_it():
 
 
 def test_the_critical_hinge_is_the_weakest_of_all_storeys_and_sides():
-    tall = c.Overturning(level=2, length=1, storeys=[Storey(3, 0.5, tie=500), Storey(7, 0.5)])
+    tall = c.Overturning(level=2, length=1, storeys=[Panel(3, 0.5, tie=500), Panel(7, 0.5)])
     assert c.hinge_heights(tall, SITE) == pytest.approx([0, 3, 4], abs=1e-3)
     pulled = replace(TALL, tie=500, tie_height=5)
     assert (c.critical_hinge(pulled, SITE), c.critical_hinge(pulled)) == pytest.approx((1, 0), abs=1e-3)
@@ -166,7 +166,7 @@ def test_the_critical_hinge_is_the_weakest_of_all_storeys_and_sides():
 
 def test_the_ties_of_two_storeys_hold_about_both_floors():
     """Each weighs 16 kN. With e* = 1 the upper one needs α = 0.5, and with e* = 0.8 both need 0.4."""
-    wall = c.Overturning(level=0, length=1, storeys=[Storey(2, 0.4)] * 2)
+    wall = c.Overturning(level=0, length=1, storeys=[Panel(2, 0.4)] * 2)
     found = c.entry_ties(wall, SITE, 0.5 * TO_A0)
     assert found["T2"] >= 16 * (0.5 - 0.2) / 2 - 1e-9 and found["T1"] > 0
     assert 2 * found["T1"] + 4 * found["T2"] >= 0.4 * 64 - 6.4 - 1e-9

@@ -12,7 +12,7 @@ from engine.checks.verdict import Verdict
 from engine.kinematics import catalogue as c
 from engine.kinematics.activation import activate
 from engine.kinematics.assumptions import Assumption
-from engine.kinematics.catalogue import Storey, TieDesign
+from engine.kinematics.catalogue import Panel, TieDesign
 from engine.kinematics.catalogue.alternatives import ratio_without
 from engine.kinematics.judged import judged_check
 from engine.kinematics.load_table import check_loads
@@ -68,7 +68,7 @@ def test_a_triangle_has_the_period_of_a_tapered_cantilever():
     "wall",
     [
         c.Parapet(level=7, length=5, height=1.2, thickness=0.38, top_load=60),
-        c.Overturning(level=7, length=5, storeys=[Storey(1.2, 0.38, mass=60)], bonded=False),
+        c.Overturning(level=7, length=5, storeys=[Panel(1.2, 0.38, mass=60)], bonded=False),
     ],
 )
 def test_a_mass_on_top_lengthens_the_period(wall):
@@ -80,7 +80,7 @@ def test_a_mass_on_top_lengthens_the_period(wall):
 
 def test_a_floor_at_mid_height_lengthens_the_period_of_a_fold():
     """Rayleigh: the floor's mass and 17/35 of the wall's, on a spring of 48·E·I/h³; κ = 2.2 rounds 2.205."""
-    wall = c.VerticalBending(level=0, length=1, storeys=[Storey(3, 0.4, floor=50), Storey(3, 0.4)])
+    wall = c.VerticalBending(level=0, length=1, storeys=[Panel(3, 0.4, floor=50), Panel(3, 0.4)])
     mass, spring = (50 + 17 / 35 * 18 * 6 * 0.4) / 9.81, 48 * 750e3 * 0.4**3 / 12 / 6**3
     assert wall.case(3).own_period == pytest.approx(2 * math.pi * math.sqrt(mass / spring), rel=5e-3)
 
@@ -97,7 +97,7 @@ def test_the_placeholder_modulus_withholds_what_another_would_reverse():
 
 
 def test_a_proposal_says_how_many_ties_the_wall_can_span_between():
-    wall = c.Overturning(level=3.5, length=20, storeys=[Storey(3, 0.38, floor=80)])
+    wall = c.Overturning(level=3.5, length=20, storeys=[Panel(3, 0.38, floor=80)])
     own, lever = 18 * 20 * 3 * 0.38, 3 - (0.6 + 0.38) / 2
     turning = own * 1.5 + 240
     fraction = turning**2 / ((own + 80) * (own * 2.25 + 720))
@@ -119,7 +119,7 @@ def test_existing_ties_are_taken_a_whole_length_apart():
 
 
 def test_a_thrust_slides_the_top_course():
-    knee = c.Overturning(level=6.5, length=5, storeys=[Storey(0.5, 0.6, floor=20, thrust=20)])
+    knee = c.Overturning(level=6.5, length=5, storeys=[Panel(0.5, 0.6, floor=20, thrust=20)])
     rests = 20 + 0.02 * 27
     expected = (0.577 - 20 / rests) * TO_A0 / (1.8 * 6.99 / 7)
     assert ratio_without(knee, house(1), Assumption.SLIDING) == pytest.approx(expected)
@@ -140,15 +140,13 @@ def test_a_corner_turns_about_the_edge_of_its_longer_wall(angles):
         along, across = 0.38 + z, z * math.tan(math.radians(15))
         alpha = (along * 0.19 + across * (0.38 + across / 2)).sum() / ((along + across) @ z)
         ratios.append(alpha * TO_A0 / (1.8 * 1.7 * (3.5 + hinge) / 7))
-    corner = c.Corner(
-        level=3.5, storeys=[Storey(3.5, 0.38)], angle=angles[0], side_angle=angles[1], side_thickness=0.38
-    )
+    corner = c.Corner(level=3.5, storeys=[Panel(3.5, 0.38)], angle=angles[0], side_angle=angles[1], side_thickness=0.38)
     assert c.assess(corner, house(1.7)).ratio == pytest.approx(min(ratios), rel=1e-3)
 
 
 def test_half_of_a_corners_ties_hold_each_edge_and_may_leave_it_to_fold():
-    bare = c.Corner(level=0, storeys=[Storey(7, 0.25)], angle=10, side_angle=10, side_thickness=0.25)
-    tied = replace(bare, storeys=[Storey(7, 0.25, tie=60)])
+    bare = c.Corner(level=0, storeys=[Panel(7, 0.25)], angle=10, side_angle=10, side_thickness=0.25)
+    tied = replace(bare, storeys=[Panel(7, 0.25, tie=60)])
     assert "folding" in c.assess(tied, house(1.5)).open_points
     for case in (*tied.cases(0, {})[1:], *bare.cases(0, {"T1": 60})[1:]):
         solved = activate(case.chain)
@@ -164,7 +162,7 @@ def test_held_leaves_rest_on_their_top_being_held():
 
 
 def test_a_facade_without_cross_walls_is_not_bonded_unseen():
-    wall, site = c.Overturning(level=3.5, length=5, storeys=[Storey(2.6, 0.45)], modulus=751), house(1, edition=2018)
+    wall, site = c.Overturning(level=3.5, length=5, storeys=[Panel(2.6, 0.45)], modulus=751), house(1, edition=2018)
     peak = 1.1 / math.sqrt(0.05)
     amplified = peak / (1 + (peak - 1) * (1 - prism_period(2.6, 0.45, 751) / 0.2) ** 1.6)
     expected = 0.45 / 2.6 * TO_A0 / (0.9 * math.sqrt(1.01) * amplified)
@@ -232,7 +230,7 @@ def test_inputs_of_a_building_that_do_not_fit_each_other(changed, points):
 
 
 def test_an_overlap_that_does_not_fit_the_course():
-    wall = c.Overturning(level=3.5, length=6, storeys=[Storey(3.5, 0.38, floor=30)], cross_thickness=0.5, overlap=0.6)
+    wall = c.Overturning(level=3.5, length=6, storeys=[Panel(3.5, 0.38, floor=30)], cross_thickness=0.5, overlap=0.6)
     assert c.assess(wall, house(1.8)).open_points == ["long overlap"]
 
 
@@ -245,7 +243,7 @@ def test_the_height_of_a_wall_is_not_accepted_with_that_of_the_building():
     ("design", "points"), [(TieDesign(fv=20, fc=1500, fy=2350), ["fy", "fv", "fc"]), (TieDesign(0.1), ["tie target"])]
 )
 def test_a_proposal_doubts_its_own_inputs(design, points):
-    wall = c.Overturning(level=3.5, length=6, storeys=[Storey(3, 0.38, floor=24)])
+    wall = c.Overturning(level=3.5, length=6, storeys=[Panel(3, 0.38, floor=24)])
     assert c.propose(wall, house(2), design).open_points == points
 
 
@@ -256,7 +254,7 @@ def test_a_proposal_weighs_sliding():
 
 def test_the_other_reading_of_the_mass_fraction_is_a_warning():
     """The floor is 100 kN beside 72 kN of wall, so leaving it out of e* divides a0* by 2.4."""
-    wall = c.VerticalBending(level=3.5, length=5, storeys=[Storey(4, 0.2, floor=100, arm=0.2)])
+    wall = c.VerticalBending(level=3.5, length=5, storeys=[Panel(4, 0.2, floor=100, arm=0.2)])
     site = house(3.5, height=14, storeys=4)
     found, quiet = c.assess(wall, site), c.assess(wall, replace(site, ag=1))
     assert (found.verdict, len(found.warnings), quiet.warnings) == (Verdict.PASSES, 1, ())
@@ -265,8 +263,8 @@ def test_the_other_reading_of_the_mass_fraction_is_a_warning():
 def test_a_strip_in_front_of_a_short_vault_folds_like_a_wall_of_its_width():
     """Each metre of the two has the same masonry, floor and vault, and neither has friction at its ends."""
     site, vaults = Building(2.0, "B", 6.2, 2), [c.Vault(2.4, 3, 0.6, 6, length=2.5)]
-    strip = c.Strip(level=0, length=10, width=2.5, storeys=[Storey(4, 0.6, floor=80, tie=25)], vaults=vaults)
-    alone = c.Overturning(level=0, length=2.5, storeys=[Storey(4, 0.6, floor=20, tie=25)], vaults=vaults)
+    strip = c.Strip(level=0, length=10, width=2.5, storeys=[Panel(4, 0.6, floor=80, tie=25)], vaults=vaults)
+    alone = c.Overturning(level=0, length=2.5, storeys=[Panel(4, 0.6, floor=20, tie=25)], vaults=vaults)
     found = c.assess(strip, site)
     assert (found.verdict, found.governing.folds) == (Verdict.FAILS, True)
     assert found.ratio == pytest.approx(c.assess(alone, site).ratio, rel=1e-3)
@@ -274,7 +272,7 @@ def test_a_strip_in_front_of_a_short_vault_folds_like_a_wall_of_its_width():
 
 def test_a_long_wall_is_also_weighed_in_front_of_its_short_vault():
     """Per metre there: 37.8 kN of masonry, and 9 kN of vault that thrusts with 5.625 kN at 1.5 m."""
-    wall = c.Overturning(level=0, length=20, storeys=[Storey(3, 0.7)], vaults=[c.Vault(1.5, 3, 1.2, 6, length=1)])
+    wall = c.Overturning(level=0, length=20, storeys=[Panel(3, 0.7)], vaults=[c.Vault(1.5, 3, 1.2, 6, length=1)])
     alpha = (46.8 * 0.35 - 5.625 * 1.5) / (46.8 * 1.5)
     assert ratio_without(wall, house(2), Assumption.LOCAL_VAULT) == pytest.approx(alpha * TO_A0 / 1.2)
     assert c.assess(wall, house(2)).open_points == ["local vault"]
@@ -291,7 +289,7 @@ def test_a_chimney_is_weighed_along_its_longer_side():
 
 def test_a_strip_is_weighed_under_the_whole_of_a_thrust():
     """75.6 kN of masonry and 10 kN of floor stand on the strip, against 24 kN of thrust at 2.5 m."""
-    storey = Storey(4, 0.7, floor=60, arm=0.55, thrust=24, drop=1.5)
+    storey = Panel(4, 0.7, floor=60, arm=0.55, thrust=24, drop=1.5)
     strip, site = c.Strip(level=0, length=9, width=1.5, storeys=[storey]), Building(1.45, "B", 7, 2, 0.25)
     assert 75.6 * 0.35 + 10 * 0.55 < 24 * 2.5 and ratio_without(strip, site, Assumption.LOCAL_VAULT) <= 0
     assert c.assess(strip, site).open_points == ["local vault"]
@@ -299,7 +297,7 @@ def test_a_strip_is_weighed_under_the_whole_of_a_thrust():
 
 def test_a_tied_facade_can_fold_inward_between_its_floors():
     """α0 = min (W1·t/2 + W2·(t + r·t/2) + P·(t + r·d))/(W·y/2), with r = y/(h − y) for a hinge at y."""
-    storeys = [Storey(3.6, 0.5, floor=80, arm=0.33, tie=90), Storey(3.6, 0.38, floor=10, arm=0.1, tie=90)]
+    storeys = [Panel(3.6, 0.5, floor=80, arm=0.33, tie=90), Panel(3.6, 0.38, floor=10, arm=0.1, tie=90)]
     y, t, weight = np.linspace(0.1, 3.5, 3000), 0.38, 18 * 4 * 3.6 * 0.38
     r = y / (3.6 - y)
     lifts = weight * y / 3.6 * t / 2 + weight * (1 - y / 3.6) * (t + r * t / 2) + 10 * (t + r * 0.1)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.capacity_curve import Restraints
-from engine.kinematics.catalogue import ENTRIES, Entry
+from engine.kinematics.catalogue import Entry
 from engine.kinematics.mending import TieDesign
 from engine.kinematics.nonlinear import Degradation
 from engine.text import Text, labels
 from workbook_templates.kit import Block, Book, Column, Quantity, Ref, Sheet, Table
-from workbook_templates.templates.catalogue.assumed import further_points, mended_ratios
+from workbook_templates.templates.catalogue.assumed import further_points, mended_ratios, points_about_blocks
 from workbook_templates.templates.catalogue.chain_tables import (
     NO_MESSAGE,
     WIDTHS,
@@ -20,7 +20,7 @@ from workbook_templates.templates.catalogue.chain_tables import (
     joints_table,
     load_tables,
 )
-from workbook_templates.templates.catalogue.dimensions import dimension_inputs, storeys_table, vaults_table
+from workbook_templates.templates.catalogue.dimensions import dimension_inputs, entry_words, storeys_table, vaults_table
 from workbook_templates.templates.catalogue.free_form import SheetCells
 from workbook_templates.templates.catalogue.mending import proposal, sizes_table, tie_inputs
 from workbook_templates.templates.catalogue.nonlinear import nonlinear_check
@@ -28,7 +28,6 @@ from workbook_templates.templates.catalogue.ways import governing, result_column
 from workbook_templates.templates.mechanisms.building import Site
 from workbook_templates.templates.mechanisms.linear_check import LinearCells, description_input, linear_check
 from workbook_templates.templates.mechanisms.open_points import (
-    A,
     accept,
     assume,
     assumptions_heading,
@@ -37,56 +36,7 @@ from workbook_templates.templates.mechanisms.open_points import (
     reverses,
 )
 
-M, D = labels("mechanisms"), labels("dimensions")
-
-
-@dataclass(frozen=True)
-class _Layout:
-    """The most rows that each table can need without vaults, and what applies to the entry."""
-
-    hinges: int
-    joints: int
-    weights: int
-    forces: int
-    anchors: int
-    nonlinear: bool = True
-    unused: tuple[str, ...] = ()
-    held_above: bool = False
-    """The building holds the blocks up to their top, so that the demand could be taken higher than at the base."""
-    assumes: Assumption | None = None
-    tie_depth: bool = True
-    """The place of the highest new tie is free to choose."""
-
-
-LAYOUTS = {
-    "overturning": _Layout(7, 1, 19, 13, 6),
-    "wedges": _Layout(7, 1, 31, 13, 6, assumes=Assumption.SOLID_WEDGES),
-    "corner": _Layout(7, 1, 19, 12, 6),
-    "diagonal": _Layout(7, 1, 19, 12, 6, held_above=True, assumes=Assumption.OPENINGS),
-    "strip": _Layout(7, 1, 19, 12, 6, assumes=Assumption.OPENINGS),
-    "bending": _Layout(2, 3, 8, 4, 1, held_above=True, assumes=Assumption.HELD_TOP, tie_depth=False),
-    "arching": _Layout(1, 3, 4, 4, 1, nonlinear=False, tie_depth=False),
-    "confined_arching": _Layout(
-        1, 3, 4, 3, 1, nonlinear=False, unused=("strength", "stress"), assumes=Assumption.ABUTMENTS, tie_depth=False
-    ),
-    "gable": _Layout(5, 1, 4, 2, 1),
-    "parapet": _Layout(4, 1, 4, 2, 1),
-    "chimney": _Layout(4, 1, 4, 2, 1),
-    "two_leaves": _Layout(2, 3, 7, 1, 0, held_above=True),
-}
-
-_TIED = (Assumption.STIFFNESS, Assumption.RESONANCE, Assumption.SPACING)
-_FURTHER: dict[str, tuple[Assumption, ...]] = {
-    **dict.fromkeys(("overturning", "diagonal", "strip"), (Assumption.BONDED, *_TIED, Assumption.LOCAL_VAULT)),
-    **dict.fromkeys(("wedges", "bending"), (*_TIED, Assumption.LOCAL_VAULT)),
-    **dict.fromkeys(("gable", "parapet"), _TIED),
-    "chimney": (*_TIED, Assumption.LONG_SIDE),
-    "corner": (Assumption.FOLDING,),
-    "arching": (Assumption.STRETCH, Assumption.SLENDERNESS),
-    "confined_arching": (),
-    "two_leaves": (Assumption.HELD_TOP, Assumption.STIFFNESS, Assumption.RESONANCE),
-}
-"""The assumptions that each sheet weighs at its end."""
+M = labels("mechanisms")
 
 
 @dataclass(frozen=True)
@@ -101,16 +51,12 @@ class EntryInput:
     ties: TieDesign = field(default_factory=TieDesign)
     accept: Sequence[Assumption] = ()
 
-    @property
-    def key(self) -> str:
-        return next(key for key, cls in ENTRIES.items() if cls in (self.entry, type(self.entry)))
-
 
 @dataclass(frozen=True)
 class _Described:
     """An entry as the functions take it. `vaults` is their optional last argument."""
 
-    key: str
+    entry: Entry | type[Entry]
     dimensions: Mapping[str, Ref]
     storeys: str
     site: Site
@@ -119,12 +65,12 @@ class _Described:
 
     def arguments(self, sheet: Sheet, **more: Ref) -> str:
         """The first four arguments, with a record of the dimensions and any `more`."""
-        return f'"{self.key}",{sheet.record({**self.dimensions, **more})},{self.storeys},{self.site.record}'
+        return f'"{self.entry.key}",{sheet.record({**self.dimensions, **more})},{self.storeys},{self.site.record}'
 
 
 def _describe(sheet: Sheet, site: Site, given: EntryInput) -> tuple[_Described, dict[str, Table]]:
     """Returns the tables of inputs too."""
-    dimensions = dimension_inputs(sheet, given.key, given.entry, LAYOUTS[given.key].unused)
+    dimensions = dimension_inputs(sheet, given.entry)
     names, storeys, vaults, rows, tables = given.entry.storey_fields, '""', '""', 0, {}
     if given.entry.most_storeys:
         tables["storeys"] = storeys_table(sheet, given.entry)
@@ -132,7 +78,7 @@ def _describe(sheet: Sheet, site: Site, given: EntryInput) -> tuple[_Described, 
     if hasattr(given.entry, "vaults"):
         tables["vaults"] = vaults_table(sheet, given.entry)
         vaults, rows = str(tables["vaults"].span("springing", "arm")), tables["vaults"]["span"].height
-    return _Described(given.key, dimensions, storeys, site, vaults, rows), tables
+    return _Described(given.entry, dimensions, storeys, site, vaults, rows), tables
 
 
 def _governing_hinge(sheet: Sheet, arguments: str, vaults: str, rows: int) -> tuple[Ref, Ref]:
@@ -153,7 +99,7 @@ def _governing_hinge(sheet: Sheet, arguments: str, vaults: str, rows: int) -> tu
 
 def _chain(sheet: Sheet, wall: _Described, arguments: str, hinge: Ref) -> tuple[ChainTables, Ref, Ref]:
     """The governing chain in full. Returns its level and its own period too."""
-    layout = LAYOUTS[wall.key]
+    most = wall.entry.most
     own = Quantity(L["own_period"], "T_0", "s", L["own_period_found"], "(C8.7.1.7)", 3)
     z, azimuth, own_period = sheet.array(
         [Quantity(M["z"], "z", "m", digits=2), Quantity(L["azimuth"], "φ_E", "°", L["side_shown"]), own],
@@ -163,28 +109,14 @@ def _chain(sheet: Sheet, wall: _Described, arguments: str, hinge: Ref) -> tuple[
     def source(part: str, rows: int) -> Source:
         return Source(rows, formula=f'KW_CATALOGUE_{part}({arguments},{hinge},{rows},"{sheet.lang}",{wall.vaults})')
 
-    joints = joints_table(sheet, source("JOINTS", layout.joints), poles=layout.joints)
+    joints = joints_table(sheet, source("JOINTS", most.joints), poles=most.joints)
     sheet.page_break()
-    weights = source("WEIGHTS", layout.weights + wall.vault_rows)
+    weights = source("WEIGHTS", most.loads + wall.vault_rows)
     return (
-        load_tables(sheet, joints, azimuth, weights, source("FORCES", layout.forces + wall.vault_rows)),
+        load_tables(sheet, joints, azimuth, weights, source("FORCES", most.forces + wall.vault_rows)),
         z,
         own_period,
     )
-
-
-def _open_points(check: LinearCells, wall: _Described, arguments: str, ways: Table) -> dict[Assumption, str | Ref]:
-    """Returns the ratio that holds if the entry's own assumption fails."""
-    sheet, assumption = check.sheet, LAYOUTS[wall.key].assumes
-    assume(sheet, Assumption.MID_HEIGHT, reverses(check, f"MIN({ways['mid_height']})"))
-    if assumption is None:
-        return {}
-    (ratio,) = sheet.array(
-        [Quantity(A[f"ratio_{assumption.name.lower()}"], "ζ_A", digits=3)],
-        f'KW_CATALOGUE_WITHOUT({arguments},"{assumption.text.en}",{wall.vaults})',
-    )
-    assume(sheet, assumption, f'IF({ratio}="",FALSE,{reverses(check, ratio)})')
-    return {assumption: ratio}
 
 
 def _proposal(
@@ -196,27 +128,27 @@ def _proposal(
     others: Mapping[Assumption, str | Ref],
 ) -> dict[str, Ref]:
     """Returns its inputs."""
-    sheet, layout = check.sheet, LAYOUTS[wall.key]
-    if not layout.anchors:
-        sheet.note(L["no_ties_note"])
+    sheet, entry, levels = check.sheet, wall.entry, wall.entry.most.anchors
+    if not levels:
+        sheet.note(entry_words(entry, "no_ties_note"))
         return {}
     sheet.page_break()
-    design = tie_inputs(sheet, given.ties, check.results["target"], layout.tie_depth)
+    design = tie_inputs(sheet, given.ties, check.results["target"], entry.has_tie_depth)
     count = design.given["count"]
-    if layout.tie_depth:
+    if entry.has_tie_depth:
         (depth,) = sheet.array(
             [Quantity(L["tie_depth_used"], "c", "m", digits=2)],
             f"KW_CATALOGUE_TIE_DEPTH({arguments},{count},{design.given['depth']})",
         )
         arguments = wall.arguments(sheet, anchor_depth=depth)
-    required = f"KW_CATALOGUE_TIES({arguments},{design.target},{layout.anchors},{wall.vaults})"
-    room = f"KW_CATALOGUE_PLATE_ROOM({arguments},{count},{layout.anchors})"
-    sizes = sizes_table(sheet, design.given, required, layout.anchors, room)
+    required = f"KW_CATALOGUE_TIES({arguments},{design.target},{levels},{wall.vaults})"
+    room = f"KW_CATALOGUE_PLATE_ROOM({arguments},{count},{levels})"
+    sizes = sizes_table(sheet, design.given, required, levels, room)
     ways = ways_table(sheet, arguments, wall.vaults, str(sizes["provided"]))
     after = {key: governing(ways, key) for key in ("alpha0", "a0", "demand", "ratio")}
-    mended = mended_ratios(sheet, _FURTHER[wall.key], arguments, wall.vaults, design.given, sizes)
+    mended = mended_ratios(sheet, entry, arguments, wall.vaults, design.given, sizes)
     others = {Assumption.MID_HEIGHT: f"MIN({ways['mid_height']})", **others, **mended}
-    proposal(sheet, design, sizes, before, after, others, underived=not given.entry.knows_its_ties)
+    proposal(sheet, design, sizes, before, after, others, underived=not entry.knows_its_ties)
     return design.given
 
 
@@ -238,13 +170,13 @@ def _weakest_way(check: LinearCells, ways: Table) -> dict[str, str | Ref]:
 
 
 def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
-    layout, title = LAYOUTS[given.key], D[f"{given.key}_title"]
+    entry, title = given.entry, entry_words(given.entry, "title")
     sheet = book.sheet(given.name, title, [site.sheet], WIDTHS, one_page=False)
     description = description_input(sheet, given.description)
     wall, typed = _describe(sheet, site, given)
     inputs, arguments = dict(wall.dimensions), wall.arguments(sheet)
 
-    heights, hinge = _governing_hinge(sheet, arguments, wall.vaults, layout.hinges)
+    heights, hinge = _governing_hinge(sheet, arguments, wall.vaults, entry.most.hinges)
     ways = ways_table(sheet, arguments, wall.vaults)
     sheet.note(L["ways_note"])
     tables, z, own_period = _chain(sheet, wall, arguments, hinge)
@@ -253,15 +185,16 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
     work = tables.forces.total("work")
     check = linear_check(sheet, site, description, z, tables.weights, work, vibrating, False, crushing, ways["ratio"])
 
-    if layout.nonlinear:
+    if entry.has_capacity_curve:
         sheet.page_break()
     slides = assumptions_heading(check, f"KW_CATALOGUE_SLIDING({arguments},{wall.vaults})")
-    mid_level = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if layout.held_above else None
-    others = _open_points(check, wall, arguments, ways)
+    mid_level = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if entry.may_be_held else None
+    assume(sheet, Assumption.MID_HEIGHT, reverses(check, f"MIN({ways['mid_height']})"))
+    others = points_about_blocks(check, entry, arguments, wall.vaults)
     accept(sheet, given.accept)
 
     exported = _weakest_way(check, ways)
-    if layout.nonlinear:
+    if entry.has_capacity_curve:
         target = check.results["target"]
         slip = f"2*{inputs['overlap'].number}/3" if "overlap" in inputs else ""
 
@@ -276,6 +209,6 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
         )
         inputs |= settings
     inputs |= _proposal(check, wall, arguments, given, check.results | exported, others)
-    further_points(check, _FURTHER[wall.key], arguments, wall.vaults, inputs, exported.get("nonlinear_ratio"))
+    further_points(check, entry, arguments, wall.vaults, inputs, exported.get("nonlinear_ratio"))
     check.export(**exported)
     return SheetCells(sheet, inputs | {"description": description}, typed)
