@@ -12,6 +12,9 @@ ENGLISH = "en"
 OWN_FOLDER = "KINEWALL_LOCALE"
 """The environment variable that names a folder of further languages."""
 
+LISTS = ("former", "headings", "language", "names")
+"""The subjects that hold no phrases of the sheets."""
+
 _SHIPPED = Path(__file__).parent.with_name("workbook_templates") / "locale"
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from engine.locales import subjects
+from engine.locales import LISTS, subjects
 from engine.text import Language, labels
 from workbook_templates.kit.styles import plain
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED, WAIVED
@@ -24,7 +24,7 @@ class Translator:
         self._patterns: list[tuple[re.Pattern[str], str]] = []
         if source == target:
             return
-        catalogues = [list(labels(subject).values()) for subject in subjects() if subject != "language"]
+        catalogues = [list(labels(subject).values()) for subject in subjects() if subject not in LISTS]
         catalogues.sort(key=lambda texts: -sum(plain(text(source)) in seen for text in texts))
         for text in (text for texts in catalogues for text in texts):
             pieces = _FIELD.split(text(source))

@@ -12,6 +12,7 @@ from workbook_templates.marks import DOUBT, opens_with_digit
 from xladdin.audit.placing import Placed, words
 from xladdin.calculator.addresses import LAST_ROW, Position
 from xladdin.cells.values import is_blank
+from xladdin.upgrading.former import as_today
 
 _STANDING = re.compile(r"IF\(IFERROR\(TRUE|IFERROR\(IF\((?:TRUE|[\d.]+<)")
 """The condition of such a line is a constant: in a warning of the first format, or in an open point."""
@@ -32,7 +33,7 @@ class TypedTable:
 class Earlier:
     def __init__(self, placed: Placed) -> None:
         self.placed, self.sheet, self.layout = placed, placed.sheet, placed.layout
-        self.name, self.title = self.sheet.name, self.layout.labels[2, 1]
+        self.name, self.title = self.sheet.name, as_today(self.layout.labels[2, 1])
 
     @property
     def is_first_format(self) -> bool:
@@ -59,7 +60,9 @@ class Earlier:
                     if head < row < limit and column in columns and opens_with_digit(value)
                 )
                 end = max([place(last), *values])
-                tables.append(TypedTable(head, end, tuple(columns), words(layout.labels[first - 1, columns[0]])))
+                tables.append(
+                    TypedTable(head, end, tuple(columns), as_today(words(layout.labels[first - 1, columns[0]])))
+                )
         return tables
 
     @cached_property

@@ -11,6 +11,7 @@ from xladdin.calculator.addresses import LAST_COLUMN, LAST_ROW, Area, Position, 
 from xladdin.calculator.formula.parser import with_references
 from xladdin.calculator.formula.syntax import Reference
 from xladdin.upgrading.earlier import Earlier
+from xladdin.upgrading.former import as_today
 
 Feature = tuple[int, str, int]
 """A column, its text, and a number by which it can count several times."""
@@ -43,7 +44,7 @@ def cell_moves(earlier: Earlier, layout: Layout) -> dict[Position, Position]:
     def outside_tables(one: Layout) -> list[tuple[Position, object]]:
         return [(at, text) for at, text in one.labels.items() if not any(a <= at[0] <= b for a, b in one.tables)]
 
-    placed = [(place, text) for at, text in outside_tables(old) for place in earlier.placed.places(*at)]
+    placed = [(place, as_today(str(text))) for at, text in outside_tables(old) for place in earlier.placed.places(*at)]
     theirs = _features(placed, old.side_column)
     ours = _features(outside_tables(layout), width)
     # A row is the same only if its label or its symbol is.

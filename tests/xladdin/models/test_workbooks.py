@@ -126,7 +126,7 @@ def test_scan_says_what_it_leaves_out_and_refreshes(tmp_path, run):
     code, printed = run("scan", model, "--building", building(tmp_path, tables), "-o", book, "--lang", "hr", "--strict")
     sheets = opened(book)
     summary = sheets.book.sheetnames[0]
-    assert "upišite neprovjereno pod Prihvaćeno" in printed
+    assert "upišite nije ocijenjeno pod Prihvaćeno" in printed
     assert code == 1 and all(words in printed for words in ("Scanning: ", "Assumed:", "=shed_1", "vertical bending"))
     assert "=shed_1" in sheets.texts("Model")
     warnings = sum(str(text).startswith("⚠") for text in sheets.texts(summary))
