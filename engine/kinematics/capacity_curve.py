@@ -108,7 +108,7 @@ class _Track:
 def _control(chain: Chain, solved: Activation) -> int:
     marked = [n for n, load in enumerate(chain.loads) if load.kind is LoadKind.CONTROL]
     # Round-off must not decide between weights that move alike: the highest is taken.
-    farthest = np.flatnonzero(solved.dx >= solved.dx.max() * (1 - 1e-9))
+    farthest = np.flatnonzero(solved.dx >= solved.dx.max() * (1 - 1e-9)).tolist()
     control = marked[0] if marked else int(max(farthest, key=lambda load: chain.loads[load].at[2]))
     require(len(marked) <= 1 and solved.dx[control] > 0, "most_one_control_point_one")
     return control
@@ -159,6 +159,42 @@ def _events(force: PointForce, column: int, track: _Track, restraints: Restraint
     return track.reaching(column, restraints.slip) if fades and restraints.slip else np.inf, np.inf
 
 
+def _work_of_forces(chain: Chain, restraints: Restraints, travels: Floats, rates: Floats) -> Floats:
+    """A column for each force: its stabilising work for a unit of dk, if it does not break."""
+    work = np.zeros_like(travels)
+    for n, force in enumerate(chain.forces):
+        reached = force.f * restraints.share(force.kind, travels[:, n])
+        work[:, n] = reached * stabilising_travel(force.kind, rates[:, n])
+    return work
+
+
+def _tie_failure(dk: Floats, alpha: Floats, breaks: Floats) -> float:
+    """The first dk at which a tie breaks and leaves less than half of the greatest α so far."""
+    for breaking in np.sort(breaks[breaks < dk[-1]]):
+        left, greatest = np.interp(breaking * (1 + _JUST), dk, alpha), alpha[dk <= breaking].max()
+        if left < greatest / 2:
+            return float(breaking)
+    return np.inf
+
+
+def _unseating(chain: Chain, track: _Track, bearing: float | None) -> float:
+    """The first dk at which a floor has moved by its bearing length."""
+    if not bearing:
+        return np.inf
+    floors = [n for n, load in enumerate(chain.loads) if load.kind is LoadKind.FLOOR and load.p > 0]
+    return min((track.reaching(2 + n, bearing) for n in floors), default=np.inf)
+
+
+def spectral_displacement(control: float, control_dx: float, p_dx: float, p_dx2: float) -> float:
+    """d* in m for a displacement of the `control` point, Circolare 2019 (C8.7.1.4). The sums are ΣP·δx and ΣP·δx²."""
+    return control * p_dx2 / (control_dx * p_dx)
+
+
+def friction_slip(overlap: float) -> float:
+    """How far toothed walls slip before their friction has faded, in m, if each course fades over the `overlap`."""
+    return 2 * overlap / 3
+
+
 def capacity_curve(
     chain: Chain, restraints: Restraints | None = None, confidence_factor: float = 1.35, moving_only: bool = False
 ) -> CapacityCurve:
@@ -174,19 +210,15 @@ def capacity_curve(
     dk = np.union1d(np.linspace(0, track.dk[-1], _SAMPLES), corners)
     values, slopes = between(track.dk, track.values, track.slopes, dk)
 
-    work = np.zeros((len(dk), len(chain.forces)))
-    for n, force in enumerate(chain.forces):
-        share = restraints.share(force.kind, values[:, start + n]) * (dk <= breaks[n])
-        work[:, n] = force.f * share * stabilising_travel(force.kind, slopes[:, start + n])
-    alpha = (slopes[:, 1] + work.sum(axis=1)) / slopes[:, 0]
+    advance, lift = slopes[:, 0], slopes[:, 1]
+    work = _work_of_forces(chain, restraints, values[:, start:], slopes[:, start:]) * (dk[:, None] <= breaks)
+    alpha = (lift + work.sum(axis=1)) / advance
     broken = breaks <= _first_zero(dk, alpha)
-    lasting = (slopes[:, 1] + work[:, ~broken].sum(axis=1)) / slopes[:, 0]
+    lasting = (lift + work[:, ~broken].sum(axis=1)) / advance
 
-    drops = [b for b in breaks[breaks < dk[-1]] if np.interp(b * (1 + _JUST), dk, alpha) < alpha[dk <= b].max() / 2]
-    floors = [n for n, load in enumerate(chain.loads) if load.kind is LoadKind.FLOOR and load.p > 0]
-    seats = [track.reaching(2 + n, restraints.bearing) for n in floors] if restraints.bearing else []
-    scale = float(solved.sums.p_dx2 / (solved.dx[control] * solved.sums.p_dx))
-    to_a = float(activation_acceleration(1, solved.sums.mass_fraction(moving_only), confidence_factor))
+    sums = solved.sums
+    scale = spectral_displacement(1.0, float(solved.dx[control]), float(sums.p_dx), float(sums.p_dx2))
+    to_a = float(activation_acceleration(1, sums.mass_fraction(moving_only), confidence_factor))
     thrusts = np.array([force.kind is Force.THRUST for force in chain.forces], dtype=bool)
     return CapacityCurve(
         d=scale * dk,
@@ -194,9 +226,9 @@ def capacity_curve(
         scale=scale,
         control_dx=float(solved.dx[control]),
         d0=scale * _first_zero(dk, lasting),
-        a0=to_a * max(float(solved.sums.alpha0(solved.work[thrusts].sum())), 0),
-        bare_d0=scale * _first_zero(dk, slopes[:, 1] + work[:, thrusts].sum(axis=1)),
-        tie_failure=scale * float(min(drops, default=np.inf)),
-        unseating=scale * min(seats, default=np.inf),
+        a0=to_a * max(float(sums.alpha0(solved.work[thrusts].sum())), 0),
+        bare_d0=scale * _first_zero(dk, lift + work[:, thrusts].sum(axis=1)),
+        tie_failure=scale * _tie_failure(dk, alpha, breaks),
+        unseating=scale * _unseating(chain, track, restraints.bearing),
         corners=scale * corners,
     )

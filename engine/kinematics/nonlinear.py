@@ -2,6 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from engine.kinematics.capacity_curve import CapacityCurve, Restraints, capacity_curve
 from engine.kinematics.chain import Case
@@ -46,6 +49,14 @@ def period_factor(edition: Edition, state: LimitState = LimitState.SLV) -> float
     return 2.0 if edition is Edition.NTC_2008 else _PERIOD_FACTOR[state]
 
 
+def secant_period(factor: float, displacement: float, acceleration: float, pi: float = math.pi) -> Any:
+    """T in s through a point of the capacity curve, in m and m/s²: Circolare 2019 (C8.7.1.10) and (C8.7.1.11).
+
+    A step passes the term `PI`, so that it is printed as π.
+    """
+    return factor * pi * np.sqrt(displacement / acceleration)
+
+
 def displacement_capacity(curve: CapacityCurve, edition: Edition, state: LimitState = LimitState.SLV) -> Capacity:
     """NTC 2008 as in Demšić and Sruk (2021), or Circolare 2019, C8.7.1.2.1.6, (C8.7.1.10) and (C8.7.1.11)."""
     edition.require(state)
@@ -56,7 +67,7 @@ def displacement_capacity(curve: CapacityCurve, edition: Edition, state: LimitSt
     a = curve.at(d)
     if limit <= 0 or a <= 0:
         return Capacity(0.0, 0.0, 0.0, None)
-    return Capacity(limit, d, a, period_factor(edition, state) * math.pi * math.sqrt(d / a))
+    return Capacity(limit, d, a, float(secant_period(period_factor(edition, state), d, a)))
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,11 @@ def _plane_normal(joints: Sequence[Joint], directions: Floats) -> Floats | None:
     return normal if (np.abs(off) < ROUND_OFF).all() else None
 
 
+def counted_freedom(of_one_block: float, blocks: float, inner: float, outer: float) -> float:
+    """Kuhar (2024) (8): the blocks' degrees of freedom, less those that joints between them and to the ground take."""
+    return of_one_block * blocks - inner - outer
+
+
 @dataclass(frozen=True)
 class Freedom:
     """`counted` is S = 3T − U − L, Kuhar (8), or 6T − U − L in space. `found` also sees joints that repeat others."""
@@ -75,8 +80,12 @@ class Freedom:
     found: int
 
     @property
+    def of_one_block(self) -> int:
+        return 3 if self.planar else 6
+
+    @property
     def counted(self) -> int:
-        return (3 if self.planar else 6) * self.blocks - self.inner - self.outer
+        return int(counted_freedom(self.of_one_block, self.blocks, self.inner, self.outer))
 
 
 @dataclass(frozen=True)

@@ -103,7 +103,7 @@ def freedom(joints: Joints) -> Grid:
     """A column: the degrees of freedom of one block (3 or 6), blocks T, inner restraints U, outer ones L, the count
     S, and the degrees of freedom that the solver finds."""
     found = Linkage(_joints(joints)).freedom()
-    return [[n] for n in (3 if found.planar else 6, found.blocks, found.inner, found.outer, found.counted, found.found)]
+    return [[n] for n in (found.of_one_block, found.blocks, found.inner, found.outer, found.counted, found.found)]
 
 
 @worksheet_function("KW_CHAIN_POLES", CATEGORY, Example((JOINTS, 3), 0.9, "Kennedy's theorem", at=(2, 3)))

@@ -79,14 +79,17 @@ def _golden_section(measure: Measure, low: float, high: float, tolerance: float)
 
 def least_along(measure: Measure, heights: list[float], tolerance: float = _CLOSE_ENOUGH) -> tuple[float, float]:
     """The least value and its height. Every trial that is lower than its neighbours is refined towards both."""
-    found = [(measure(height), height) for height in heights]
-    for n, (value, height) in enumerate(tried := found[:]):
+    tried, refined = [(measure(height), height) for height in heights], []
+    for n, (value, height) in enumerate(tried):
         around = tried[max(n - 1, 0) : n + 2]
-        for _, other in around if value <= min(around)[0] and value < math.inf else ():
-            if abs(other - height) > tolerance:
-                falls = measure(height + math.copysign(_CLOSE_ENOUGH, other - height)) < value
-                found += [_golden_section(measure, height, other, tolerance)] if falls else []
-    return min(found)
+        if value == math.inf or value > min(around)[0]:
+            continue
+        neighbours = [other for _, other in around if abs(other - height) > tolerance]
+        for neighbour in neighbours:
+            a_step_towards = height + math.copysign(_CLOSE_ENOUGH, neighbour - height)
+            if measure(a_step_towards) < value:
+                refined.append(_golden_section(measure, height, neighbour, tolerance))
+    return min(tried + refined)
 
 
 @dataclass(frozen=True)

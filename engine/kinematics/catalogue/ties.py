@@ -44,10 +44,9 @@ def _settle(
     spans = [(low, min(high, reach)) for low, high in entry.spans() if low < reach]
     for _ in range(_MOST_ROUNDS):
         dips = [least_along(mendable, trials(entry, span), tolerance)[1] for span in spans]
+        within_reach = [height for height in (*dips, *entry.hinges()) if height <= reach + TOUCHING]
         before = sum(ties.values())
-        _add(
-            entry, building, target, ties, [height for height in (*dips, *entry.hinges()) if height <= reach + TOUCHING]
-        )
+        _add(entry, building, target, ties, within_reach)
         if sum(ties.values()) <= before * (1 + _SETTLED):
             return
 

@@ -8,6 +8,16 @@ from engine.kinematics.catalogue.dimensions import Arm, Dimension, rules_of
 from engine.rules import check_fields
 
 
+def springing_weight(span: float, rise: float, load: float, fill: float) -> float:
+    """Of half a `Vault` and its fill, in kN/m."""
+    return load * span / 2 + fill * rise * span / 6
+
+
+def springing_thrust(span: float, rise: float, load: float, fill: float) -> float:
+    """Of a `Vault`, in kN/m, from the moments of one half about the crown."""
+    return load * span**2 / (8 * rise) + fill * span**2 / 48
+
+
 @dataclass(frozen=True)
 class Vault:
     """A parabolic arch with hinges at its springings and its crown. Lengths in m.
@@ -32,10 +42,10 @@ class Vault:
 
     @property
     def weight(self) -> float:
-        """On one springing, in kN/m: q·l/2 + γf·f·l/6. Its mass acts on the wall there."""
-        return self.load * self.span / 2 + (self.fill or 0) * self.rise * self.span / 6
+        """On one springing, in kN/m. Its mass acts on the wall there."""
+        return springing_weight(self.span, self.rise, self.load, self.fill or 0)
 
     @property
     def thrust(self) -> float:
-        """Outward, in kN/m, from the moments of one half about the crown: q·l²/(8·f) + γf·l²/48."""
-        return self.load * self.span**2 / (8 * self.rise) + (self.fill or 0) * self.span**2 / 48
+        """Outward, in kN/m."""
+        return springing_thrust(self.span, self.rise, self.load, self.fill or 0)

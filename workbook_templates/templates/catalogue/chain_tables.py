@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from engine.kinematics.chain import JointKind, LoadKind
+from engine.kinematics.chain_steps import FREEDOM
 from engine.kinematics.virtual_work import Force
 from engine.text import labels
-from workbook_templates.kit import Block, Column, Quantity, Ref, Sheet, Table
+from workbook_templates.kit import Block, Column, Ref, Sheet, Table
 from workbook_templates.kit.canvas import Value
 from workbook_templates.project import LOAD_RULES
+from workbook_templates.templates.catalogue.rows import solved_rows
 from workbook_templates.templates.mechanisms.linear_check import weight_work_columns
 
 L = labels("catalogue")
@@ -86,17 +88,7 @@ def joints_table(sheet: Sheet, source: Source, poles: int) -> Table:
     sheet.heading(L["joints"])
     joints = _table(sheet, JOINTS, source)
     sheet.note(L["joints_note"])
-    sheet.array(
-        [
-            Quantity(L["block_freedom"], "s_T", shown=L["block_freedom_shown"]),
-            Quantity(L["blocks"], "n_T"),
-            Quantity(L["inner"], "n_U"),
-            Quantity(L["outer"], "n_L"),
-            Quantity(L["counted"], "n_S", "", "s_T·n_T − n_U − n_L", "Kuhar (8)"),
-            Quantity(L["found"], shown=L["found_shown"]),
-        ],
-        f"KW_CHAIN_FREEDOM({joints.span('name', 'uz')})",
-    )
+    solved_rows(sheet, FREEDOM, list(FREEDOM.steps), f"KW_CHAIN_FREEDOM({joints.span('name', 'uz')})", digits=0)
     place = [replace(column, rule=None) for column in XYZ]
     columns = [Column("pole", L["pole"], text=True), Column("turn", "δφ", digits=3), *place]
     sheet.tighten(sheet.table([Block(f"KW_CHAIN_POLES({joints.span('name', 'uz')},{poles})", columns)], spare=poles))

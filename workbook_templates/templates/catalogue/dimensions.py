@@ -4,8 +4,12 @@ from collections.abc import Iterable
 from dataclasses import MISSING, fields
 from typing import Any
 
+from engine.checks.printing import in_symbols
+from engine.checks.steps import Step
+from engine.checks.terms import inline
 from engine.kinematics.catalogue import Entry, Panel, Vault
 from engine.kinematics.catalogue.dimensions import Dimension, Group, dimensions_of
+from engine.kinematics.catalogue.vaults import springing_thrust, springing_weight
 from engine.text import Choice, Text, YesNo, labels
 from workbook_templates.kit import Column, Quantity, Ref, Sheet, Table
 from workbook_templates.kit.canvas import InputRule
@@ -76,5 +80,7 @@ def vaults_table(sheet: Sheet, entry: Entry | type[Entry]) -> Table:
     table = sheet.table([number, *columns, *actions], rows, max(VAULT_ROWS - len(rows), 0), optional=True)
     heads = table["number"].row - 1
     sheet.picture(sketch("vault"), sheet.canvas.at(heads, len(table.columns) + 1, sheet.canvas.row - heads, 2))
-    sheet.note(D["vaults_note"])
+    symbols = [Step(dimensions_of(Vault)[name].symbol) for name in ("span", "rise", "load", "fill")]
+    weight, thrust = (in_symbols(inline(action, *symbols)) for action in (springing_weight, springing_thrust))
+    sheet.note(D["vaults_note"].format(weight=weight, thrust=thrust))
     return table

@@ -196,7 +196,6 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
     exported = _weakest_way(check, ways)
     if entry.has_capacity_curve:
         target = check.results["target"]
-        slip = f"2*{inputs['overlap'].number}/3" if "overlap" in inputs else ""
 
         def search(restraints: Ref) -> str:
             return f"KW_CATALOGUE_NONLINEAR({arguments},{heights},{restraints},{target},{wall.vaults})"
@@ -205,7 +204,17 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
         doubts |= {Assumption.SLIDING: slides, Assumption.CONSTANT_THRUST: _has_thrust(inputs, typed)}
         doubtful = {name: only_nonlinear(check, condition) for name, condition in doubts.items()}
         settings, exported["nonlinear_ratio"] = nonlinear_check(
-            check, tables, z, given.restraints, given.degradation, mid_level, slip, search, crushing, doubtful
+            check,
+            tables,
+            z,
+            given.restraints,
+            given.degradation,
+            mid_level,
+            asks_for_slip=False,
+            overlap=inputs.get("overlap"),
+            search=search,
+            crushing=crushing,
+            doubtful=doubtful,
         )
         inputs |= settings
     inputs |= _proposal(check, wall, arguments, given, check.results | exported, others)

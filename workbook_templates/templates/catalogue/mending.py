@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from engine.kinematics.assumptions import Assumption
+from engine.kinematics.chain_steps import TIES
 from engine.kinematics.mending import LARGEST_BAR, LARGEST_PLATE, RULES, TieDesign
 from engine.text import labels
 from workbook_templates.kit import Block, Column, Quantity, Ref, Sheet, Table
 from workbook_templates.templates.catalogue.chain_tables import L
+from workbook_templates.templates.catalogue.rows import printed, quantity
 from workbook_templates.templates.mechanisms.open_points import assume
 
 M = labels("mechanisms")
@@ -15,10 +17,10 @@ _ROUND_OFF = "0.000000001"
 
 _INPUTS = {
     "target": Quantity(L["target"], "ζ_{T,P}", shown=L["target_shown"]),
-    "count": Quantity(L["tie_count"], "m"),
-    "fy": Quantity(L["fy"], "f_y", "MPa"),
-    "fv": Quantity(L["fv"], "f_v", "MPa", L["own_strengths"]),
-    "fc": Quantity(L["fc"], "f_c", "MPa"),
+    "count": quantity(TIES["tie_count"], None),
+    "fy": quantity(TIES["fy"], None),
+    "fv": quantity(TIES["fv"], None, L["own_strengths"]),
+    "fc": quantity(TIES["fc"], None),
     "depth": Quantity(L["tie_depth"], "c_T", "m", L["tie_depth_shown"]),
 }
 _COMPARED = {
@@ -48,38 +50,40 @@ def tie_inputs(sheet: Sheet, design: TieDesign, workbook_target: str | Ref, dept
 
 def sizes_table(sheet: Sheet, given: Mapping[str, Ref], required: str, rows: int, room: str = "") -> Table:
     """`required` fills `rows` rows with the ties needed, and `room` with the largest plates that fit, if known."""
-    count, masonry = given["count"].number, f"[t],{given['fv']},{given['fc']}"
+    for key, name in (("tie_count", "count"), ("fy", "fy"), ("fv", "fv"), ("fc", "fc")):
+        sheet.bind(TIES[key], given[name])
+    for step in TIES.run("t", "provided"):
+        sheet.bind(step, f"[{step.key}]")
 
-    def sized(key: str, head: str, unit: str, formula: str, digits: int) -> Column:
-        return Column(key, head, unit, formula=f'IF([T]=0,"",{formula})', digits=digits)
+    def sized(key: str, call: str = "", digits: int | None = None, unneeded: str = '""') -> Column:
+        """The column of a step, which a `call` gives or else its own formula."""
+        step = TIES[key]
+        formula = call if step.formula is None else sheet.live(step.formula)
+        shown = step.digits if digits is None else digits
+        return Column(key, step.symbol, step.unit, formula=f"IF([T]=0,{unneeded},{formula})", digits=shown)
 
     needed = [
         Column("name", L["new_tie"], text=True),
         Column("z", "z", "m", digits=2),
-        Column("t", "t", "m", digits=2),
-        Column("T", "ΔT", "kN", digits=1),
+        Column("t", TIES["t"].symbol, "m", digits=2),
+        Column("T", TIES["T"].symbol, "kN", digits=1),
     ]
-    strengths = [
-        sized(failure, head, "kN", f'KW_TIE_STRENGTH("{failure}",[d],{given["fy"]},[a],[a],{masonry})', 1)
-        for failure, head in (("bar", "R_y"), ("punching", "R_v"), ("bearing", "R_c"))
-    ]
-    largest = sized("room", "a_{max}", "m", str(LARGEST_PLATE), 2)
+    largest = Column("room", "a_{max}", "m", digits=2)
     columns: list[Column | Block] = [
         Block(required, needed),
-        sized("F", "ΔT/m", "kN", f"[T]/{count}", 1),
-        sized("d", "Ø", "mm", f"KW_TIE_BAR([F],{given['fy']})", 0),
-        sized("a", "a", "m", f"KW_TIE_PLATE([F],{masonry})", 2),
-        Block(room, [replace(largest, formula="")]) if room else largest,
-        *strengths,
-        Column("provided", "T_R", "kN", formula=f"IF([T]=0,0,{count}*MIN([bar:bearing]))", digits=1),
+        sized("F"),
+        sized("d", f"KW_TIE_BAR([F],{given['fy']})", digits=0),
+        sized("a", f"KW_TIE_PLATE([F],[t],{given['fv']},{given['fc']})"),
+        Block(room, [largest]) if room else replace(largest, formula=f'IF([T]=0,"",{LARGEST_PLATE})'),
+        *map(sized, ("bar", "punching", "bearing")),
+        sized("provided", unneeded="0"),
     ]
     table = sheet.table(columns, spare=rows, blank='[T]=""')
     sheet.tighten(table)
-    sheet.result(
-        Quantity(L["plate_thickness"], "t_a", "mm", L["plate_thickness_shown"], digits=0),
-        f"ROUNDUP(SQRT(750*MAX({table['F']})/{given['fy'].number}),0)",
-    )
-    sheet.note(L["mending_note"])
+    sheet.bind(TIES["F"], table["F"])
+    sheet.step(TIES["plate_thickness"])
+    strengths = {step.key: f"{step.symbol} = {printed(step)}" for step in TIES.run("bar", "provided")}
+    sheet.note(L["mending_note"].format(**strengths))
     return table
 
 

@@ -4,17 +4,19 @@ from collections.abc import Callable, Mapping, Sequence
 
 from engine.kinematics.assumptions import SHORTEST_SEAT, Assumption
 from engine.kinematics.capacity_curve import RULES, Restraints
-from engine.kinematics.nonlinear import Degradation
+from engine.kinematics.chain_steps import DISPLACEMENTS as STEPS
+from engine.kinematics.nonlinear import Degradation, period_factor
+from engine.seismic.action import Edition
 from engine.seismic.building import RETURN_PERIODS
 from engine.text import labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.templates.catalogue.chain_tables import ChainTables, L
+from workbook_templates.templates.catalogue.rows import printed, quantity, solved_rows
 from workbook_templates.templates.mechanisms.building import YEARS, Site, where_known
 from workbook_templates.templates.mechanisms.linear_check import LinearCells
 from workbook_templates.templates.mechanisms.open_points import A, assume
 
 _POINTS = 48
-_CODE = "C8.7.1.2.1.6"
 _INPUTS = {
     "tie_length": Quantity(L["tie_length"], "l_T", "m", L["tie_length_shown"]),
     "yield_strain_pct": Quantity(L["yield_strain"], "ε_y", "%"),
@@ -22,32 +24,16 @@ _INPUTS = {
     "bearing": Quantity(L["bearing"], "l_b", "m", L["bearing_shown"]),
     "slip": Quantity(L["slip"], "l_F", "m", L["slip_shown"]),
 }
-_RESULTS = {
-    "control": Quantity(L["control"], "δ_k", "m", digits=3),
-    "dk0": Quantity(L["dk0"], "d_{k,0}", "m", L["dk0_shown"], "C8.7.1.2.1.2", 3),
-    "d0": Quantity(L["d0"], "d_0*", "m", "d_{k,0}·ΣP·δ_x²/(δ_k·ΣP·δ_x)", "(C8.7.1.4)", 3),
-    "tie": Quantity(L["tie_failure"], "d_T*", "m", L["tie_failure_shown"], _CODE, 3),
-    "seat": Quantity(L["unseating"], "d_b*", "m", clause=_CODE, digits=3),
-    "du": Quantity(L["du"], "d_u*", "m", L["du_shown"], _CODE, 3),
-    "ds": Quantity(L["ds"], "d_s*", "m", L["ds_shown"], "Demšić, Sruk", 3),
-    "as": Quantity(L["as"], "a_s*", "m/s²", digits=3),
-    "c": Quantity(L["period_factor"], "c", "", "NTC 2008: 2; NTC 2018: 1.68", digits=2),
-    "ts": Quantity(L["ts"], "T_s", "s", "c·π·√(d_s*/a_s*)", "Demšić, Sruk; (C8.7.1.10)", 3),
-    "dc": Quantity(L["dc"], "d_{SLC}*", "m", L["dc_shown"], _CODE, 3),
-    "tc": Quantity(L["tc"], "T_{SLC}", "s", clause="(C8.7.1.11)", digits=3),
-}
-_DOHERTY = {
-    "d1": Quantity(L["doherty_d1"], "d_1*", "m", clause="Doherty; Demšić, Sruk", digits=3),
-    "d2": Quantity(L["doherty_d2"], "d_2*", "m", digits=3),
-    "a2": Quantity(L["doherty_a"], "a_2*", "m/s²", digits=3),
-}
+_CAPACITY = [step.key for step in STEPS.run("control", "doherty_a")]
+"""In the order of KW_CHAIN_CAPACITY."""
+_PERIOD_FACTORS = "; ".join(f"{edition.text.en}: {period_factor(edition):g}" for edition in Edition)
 
 
 def _demands(sheet: Sheet, site: Site, z: Ref, cells: dict[str, Ref]) -> tuple[Ref, Ref]:
     """Returns the demand and the ratio for life safety at 475 years."""
 
-    def row(quantity: Quantity, formulas: Sequence[str]) -> list[Ref]:
-        return sheet.results(quantity, where_known(site.reference_ag, formulas))
+    def row(heading: Quantity, formulas: Sequence[str]) -> list[Ref]:
+        return sheet.results(heading, where_known(site.reference_ag, formulas))
 
     def demand(period: Ref, place: str, years: int, state: str) -> str:
         return f'KW_SITE_DISPLACEMENT({site.record},{period},{z},"{place}",{years},"{state}")'
@@ -58,17 +44,21 @@ def _demands(sheet: Sheet, site: Site, z: Ref, cells: dict[str, Ref]) -> tuple[R
         Quantity(L["displacement_period"], "T_{1,d}", "s", digits=3),
         [f'IF({ts}="","",{demand(ts, "T1", years, "SLV")})' for years in RETURN_PERIODS],
     )
+    steps = {place: STEPS[f"displacement_{place}"] for place in ("ground", "height")}
     ground, height = (
-        row(
-            Quantity(L[f"displacement_{place}"], symbol, "m", clause="Demšić, Sruk; (C8.7.1.12)", digits=3),
-            [f'IF({ts}="","",{demand(ts, place, years, "SLV")})' for years in RETURN_PERIODS],
-        )
-        for place, symbol in (("ground", "d_{min,0}"), ("height", "d_{min,z}"))
+        row(quantity(step, 3), [f'IF({ts}="","",{demand(ts, place, years, "SLV")})' for years in RETURN_PERIODS])
+        for place, step in steps.items()
     )
-    ratios = row(
-        Quantity(L["nonlinear_ratio"], "ζ_d", "", "d_u*/max(d_{min,0}; d_{min,z})", digits=3),
-        [f'IF({ts}="",0,KW_RATIO({cells["du"]},MAX({g},{h})))' for g, h in zip(ground, height, strict=True)],
-    )
+    ratio = STEPS["nonlinear_ratio"]
+
+    def ratio_with(at_ground: Ref, at_height: Ref) -> str:
+        assert ratio.formula is not None
+        sheet.bind(steps["ground"], at_ground)
+        sheet.bind(steps["height"], at_height)
+        return sheet.live(ratio.formula)
+
+    ratios = row(quantity(ratio, 3, printed(ratio)), list(map(ratio_with, ground, height)))
+    sheet.bind(ratio, ratios[0])
     collapse = [",".join(demand(tc, place, y, "SLC") for place in ("ground", "height")) for y in RETURN_PERIODS]
     row(
         Quantity(L["collapse_ratio"], "ζ_{SLC}", shown=L["collapse_ratio_shown"], digits=3),
@@ -81,8 +71,8 @@ def _chart(sheet: Sheet, formula: str, cells: dict[str, Ref], demands: Ref) -> N
     axes = [Column("d", "d*", "m", digits=4), Column("a", "a*", "m/s²", digits=3)]
     curve = sheet.table([Block(formula, axes)], spare=_POINTS, side=True)
     corners = {
-        "d": f"CHOOSE([n],0,{cells['d1']},{cells['d2']},{cells['d0']})",
-        "a": f"CHOOSE([n],0,{cells['a2']},{cells['a2']},0)",
+        "d": f"CHOOSE([n],0,{cells['doherty_d1']},{cells['doherty_d2']},{cells['d0']})",
+        "a": f"CHOOSE([n],0,{cells['doherty_a']},{cells['doherty_a']},0)",
         "capacity": str(cells["du"]),
         "demand": f"MAX({demands})",
         "upright": f"IF([n]=1,0,1.1*MAX({curve['a']}))",
@@ -141,12 +131,13 @@ def nonlinear_check(
     restraints: Restraints,
     degradation: Degradation,
     mid_level: Ref | None = None,
-    slip: str | None = None,
+    asks_for_slip: bool = True,
+    overlap: Ref | None = None,
     search: Callable[[Ref], str] | None = None,
     crushing: str = "",
     doubtful: Mapping[Assumption, str] | None = None,
 ) -> tuple[dict[str, Ref], Ref]:
-    """Returns the input cells and the ratio. `slip` is an input, unless it is given here as a formula or as "".
+    """Returns the input cells and the ratio. The slip of friction is asked for, or follows from the units' `overlap`.
 
     `search` makes the call of KW_CATALOGUE_NONLINEAR from the record of the restraints: with it, the verdict covers
     every hinge. `mid_level` lies midway between the restraints of a held wall. `crushing` is as in the linear check.
@@ -154,29 +145,35 @@ def nonlinear_check(
     """
     sheet, site, crushing = check.sheet, check.site, crushing and f",{crushing}"
     sheet.heading(L["nonlinear"])
-    rows = {key: row for key, row in _INPUTS.items() if key != "slip" or slip is None}
+    rows = {key: row for key, row in _INPUTS.items() if key != "slip" or asks_for_slip}
     given = {key: sheet.input(row, getattr(restraints, key), RULES[key]) for key, row in rows.items()}
-    derived = {"slip": sheet.result(Quantity(L["slip"], "l_F", "m", "2·o/3", digits=3), slip)} if slip else {}
-    given_restraints = given | derived
+    given_restraints = dict(given)
+    if overlap:
+        sheet.bind(STEPS["overlap"], overlap)
+        given_restraints["slip"] = sheet.step(STEPS["slip"])
     record = sheet.record(given_restraints)
     arguments = f"{tables.arguments},{site.record},{record}"
     given["degradation"] = sheet.input(
         Quantity(L["degradation"], shown=L["degradation_shown"]), degradation, Degradation
     )
-    results = _RESULTS | _DOHERTY
-    refs = sheet.array(list(results.values()), f"KW_CHAIN_CAPACITY({arguments},{given['degradation']}{crushing})")
-    cells = dict(zip(results, refs, strict=True))
+    for key in ("p_dx", "p_dx2"):
+        sheet.bind(STEPS[key], tables.weights.total(key))
+    capacity = f"KW_CHAIN_CAPACITY({arguments},{given['degradation']}{crushing})"
+    cells = solved_rows(sheet, STEPS, _CAPACITY, capacity, 3, {"period_factor": _PERIOD_FACTORS})
     demands, ratio = _demands(sheet, site, z, cells)
     seated = None
     if search:
         seated = search(sheet.record({**given_restraints, "bearing": sheet.aside(f"{SHORTEST_SEAT}")}))
-        least = [Quantity(L["least_ratio"], "ζ_{d,min}", digits=3), Quantity(L["least_hinge"], "h_d", "m", digits=3)]
+        least = [quantity(STEPS["least_ratio"], 3), Quantity(L["least_hinge"], "h_d", "m", digits=3)]
         ratio, _ = sheet.array(least, search(record))
-    shown, passes = "ζ_{d,min} ≥ ζ_T" if search else "ζ_d ≥ ζ_T", f"{ratio}>={check.results['target']}"
+        sheet.bind(STEPS["least_ratio"], ratio)
+    sheet.bind(STEPS["target"], check.results["target"])
+    condition = STEPS.conditions["every_hinge" if search else "nonlinear_condition"]
+    passes = sheet.live(condition.holds)
     points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level, seated)
     for name, rests in (doubtful or {}).items():
         points.append(assume(sheet, name, f"IF({passes},{rests},FALSE)", scoped=True))
-    sheet.verdict(Quantity(L["nonlinear_condition"], shown=shown, clause="C8.7.1.2.1.8"), passes, lacking=points)
+    sheet.condition(condition, lacking=points)
     sheet.note(L["demand_note"])
     _chart(sheet, f"KW_CHAIN_CURVE({arguments},{_POINTS}{crushing})", cells, demands)
     return given, ratio
