@@ -115,8 +115,8 @@ def design(
     `room` and `footing_room` are the rows for walls and for footings. `lang` is by default that of `earlier`, or "en".
     `accept` names the unread columns of `walls`, and those with unusual values, that the engineer takes on.
     """
+    from engine.design.inputs import Design
     from workbook_templates.templates.design import design_work
-    from workbook_templates.templates.design.work import Design
     from xladdin.readers.design import SavedDesign, read_walls
     from xladdin.readers.design_points import DesignPoints
     from xladdin.workbooks import language, save

@@ -69,7 +69,12 @@ class Values:
     """The value of any term, from those of the `given` steps: a list for one that has cases."""
 
     def __init__(self, given: Mapping[Step, Any]) -> None:
-        self._known = {
+        self._known: dict[tuple[Step, int], Any] = {}
+        self.give(given)
+
+    def give(self, given: Mapping[Step, Any]) -> None:
+        """Add the inputs of a further calculation."""
+        self._known |= {
             (step, case): one
             for step, value in given.items()
             for case, one in enumerate(value if step.width > 1 else [value])

@@ -166,7 +166,7 @@ class Worked(Working):
             each_case = (in_numbers(step.formula, self.values, case) for case in range(step.width))
             numbers = "; ".join(dict.fromkeys(filter(None, each_case)))
         digits = None if step.formula is None else step.digits
-        value = "; ".join(shown_value(value, digits, lang) for value in self._results[step.key])
+        value = "; ".join(shown_value(value, digits, lang) for value in self._cases(step))
         return Line(step.label(lang), step.symbol, formula, numbers, value, step.unit, step.clause)
 
     def steps_and_conditions(self, lang: Language) -> list[Line]:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from engine.bisection import bisect
+from engine.checks.terms import formula
 from engine.concrete.materials import PEAK_STRAIN, STEEL_MODULUS, ULTIMATE_STRAIN
 from engine.guards import at_least, positive, require
 
@@ -82,3 +83,56 @@ class Section:
             growth += weight * (1 + creep) * self.width * self.height**3 / 12 / inertia
             curvature += weight * STEEL_MODULUS / modulus * self.steel / 1e4 * (self.depth - x) / inertia
         return growth, curvature
+
+
+def _for_strain_limit(mu: float, per_mille: float | None) -> tuple[float, float]:
+    return neutral_axis(mu, None if per_mille is None else float(at_least("εs", per_mille, 5)) / 1000)
+
+
+@formula("KW_RC_AXIS", printed=False)
+def axis_depth(mu: float, strain_limit: float | None = None) -> float:
+    """ξ = x/d, EN 1992-1-1 §6.1, with the steel's strain limited in ‰ if given."""
+    return _for_strain_limit(mu, strain_limit)[0]
+
+
+@formula("KW_RC_LEVER", printed=False)
+def lever_arm(mu: float, strain_limit: float | None = None) -> float:
+    """ζ = z/d for the parabola and rectangle of EN 1992-1-1 §3.1.7, with the steel's strain limited in ‰ if given."""
+    return _for_strain_limit(mu, strain_limit)[1]
+
+
+@formula("KW_RC_CONCRETE_STRESS", printed=False)
+def concrete_stress(moment: float, width: float, height: float, depth: float, steel: float, modulus: float) -> float:
+    """σc of a cracked `Section` in MPa, compression positive, under a moment in kNm."""
+    return Section(width, height, depth, steel).stresses(moment, modulus)[0]
+
+
+@formula("KW_RC_STEEL_STRESS", printed=False)
+def steel_stress(moment: float, width: float, height: float, depth: float, steel: float, modulus: float) -> float:
+    """σs of a cracked `Section` in MPa, tension positive, under a moment in kNm."""
+    return Section(width, height, depth, steel).stresses(moment, modulus)[1]
+
+
+@formula("KW_RC_GROWTH", printed=False)
+def curvature_growth(
+    moment: float, width: float, height: float, depth: float, steel: float, fctm: float, ecm: float, creep: float
+) -> float:
+    """The factor by which cracking and creep raise a `Section`'s curvature, EN 1992-1-1 (7.18), from kNm and MPa."""
+    return Section(width, height, depth, steel).long_term(moment, fctm, ecm, creep)[0]
+
+
+@formula("KW_RC_SHRINKAGE", printed=False)
+def shrinkage_curvature(
+    moment: float,
+    width: float,
+    height: float,
+    depth: float,
+    steel: float,
+    fctm: float,
+    ecm: float,
+    creep: float,
+    shrinkage: float,
+) -> float:
+    """A `Section`'s curvature in 1/m, EN 1992-1-1 (7.21), from kNm, MPa and a shrinkage strain in ‰."""
+    per_strain = Section(width, height, depth, steel).long_term(moment, fctm, ecm, creep)[1]
+    return per_strain * float(at_least("εcs", shrinkage)) / 1000

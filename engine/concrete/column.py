@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.bisection import bisect
+from engine.checks.terms import formula
 from engine.concrete.materials import PEAK_STRAIN, STEEL_MODULUS, ULTIMATE_STRAIN, bar_area, relative_stress
 from engine.guards import Floats, at_least, positive, require, whole
 
@@ -64,6 +65,7 @@ class ColumnSection:
         return self.forces(stage)[1]
 
 
+@formula("KW_COLUMN_E2", printed=False)
 def second_order_eccentricity(
     length: float, depth: float, slenderness: float, n: float, omega: float, creep: float, fck: float, fyd: float
 ) -> float:
@@ -80,3 +82,26 @@ def biaxial_utilisation(ratios: tuple[float, float], axial_ratio: float) -> floa
     """(5.39) for MEd/MRd about both axes and NEd/NRd, under the a-th root so that it scales with the moments."""
     exponent = np.interp(at_least("NEd/NRd", axial_ratio), (0.1, 0.7, 1), (1, 1.5, 2))
     return float((at_least("MEd/MRd", ratios) ** exponent).sum() ** (1 / exponent))
+
+
+@formula("KW_COLUMN_BIAXIAL", printed=False)
+def both_axes(first: float, second: float, axial_ratio: float) -> float:
+    """`biaxial_utilisation`, EN 1992-1-1 (5.39). Up to 1 passes."""
+    return biaxial_utilisation((first, second), axial_ratio)
+
+
+@formula("KW_COLUMN_MRD", printed=False)
+def moment_resistance(
+    axial: float,
+    width: float,
+    height: float,
+    edge: float,
+    on_width: float,
+    on_height: float,
+    diameter: float,
+    fcd: float,
+    fyd: float,
+) -> float:
+    """MRd of a `ColumnSection` in kNm, EN 1992-1-1 §6.1, at an axial force in kN, compression positive."""
+    section = ColumnSection(width, height, edge, int(on_width), int(on_height), diameter, fcd, fyd)
+    return section.moment_resistance(axial)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.checks.tables import Columns, numbers
+from engine.checks.terms import formula
 from engine.guards import Floats, at_least, positive, require
 
 
@@ -45,3 +47,16 @@ def envelope(spans: Floats, permanent: Floats, imposed: Floats, steps: int = 400
 
     x = ((np.cumsum(spans) - spans) + spans * s).T.ravel()
     return Envelope(x, *extremes(np.vstack(moments)), np.abs(extremes(np.vstack(shears))).max(axis=0))
+
+
+def design_envelope(spans: Columns, gamma_g: float, gamma_q: float) -> Envelope:
+    """Under EN 1990 (6.10), for the columns of lengths in m and of g and q in kN/m."""
+    length, g, q = map(numbers, spans)
+    return envelope(length, at_least("γG", gamma_g, 1) * g, at_least("γQ", gamma_q, 1) * q)
+
+
+@formula("KW_BEAM_FORCES", printed=False)
+def greatest_forces(spans: Columns, gamma_g: float, gamma_q: float) -> Floats:
+    """Of the `design_envelope`: the sagging and the hogging moment in kNm and the shear in kN, all positive."""
+    found = design_envelope(spans, gamma_g, gamma_q)
+    return np.array([found.greatest.max(), abs(min(found.least.min(), 0)), found.shear.max()])

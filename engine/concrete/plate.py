@@ -1,10 +1,11 @@
 """A rectangular slab panel under a uniform load: Kirchhoff theory with Bogner–Fox–Schmit elements from scikit-fem."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Any
 
 import numpy as np
 
+from engine.checks.terms import formula
 from engine.guards import positive, require, within
 from engine.text import Choice, Text
 
@@ -81,3 +82,12 @@ class Panel:
         moments = (mx.max(), my.max(), *hogging, (1 - nu) * np.abs(wxy).max())
         sagging_x, sagging_y, hogging_x, hogging_y, twisting = (max(float(m), 0.0) for m in moments)
         return PanelEffects(sagging_x, sagging_y, hogging_x, hogging_y, twisting, float(np.max(field)) * scale**4)
+
+
+@formula("KW_SLAB_PANEL", printed=False)
+def unit_effects(
+    lx: float, ly: float, left: Edge, right: Edge, bottom: Edge, top: Edge, poisson: float = 0.2
+) -> list[float]:
+    """The fields of `PanelEffects` in their order, then the panel's `span` in m."""
+    panel = Panel(lx, ly, (left, right, bottom, top), poisson)
+    return [*astuple(panel.effects()), panel.span]

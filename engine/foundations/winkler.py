@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.checks.tables import Columns, numbers
+from engine.checks.terms import formula
 from engine.guards import Floats, at_least, positive, require
 
 _WAVE = -1 + 1j
@@ -79,3 +81,38 @@ class Strip:
         w, moment, shear = self.response(x)
         shears = np.abs([shear, self.response(x, -1)[2]])
         return float(w.max()), float(w.min()), max(float(moment.max()), 0), max(-float(moment.min()), 0), shears.max()
+
+
+def _loaded(sizes: tuple[float, float, float], uniform: float, loads: Columns, factors: tuple[float, float]) -> Strip:
+    for name, size in zip(("L", "EI", "k·B"), sizes, strict=True):
+        positive(name, size)
+    starts, ends, g, q = map(numbers, loads[1:])
+    forces = at_least("γG", factors[0]) * at_least("G", g) + at_least("γQ", factors[1]) * at_least("Q", q)
+    return Strip(*sizes, starts, np.where(np.isnan(ends), starts, ends), forces, uniform)
+
+
+@formula("KW_WINKLER", printed=False)
+def greatest_effects(
+    length: float, rigidity: float, springs: float, uniform: float, loads: Columns, gamma_g: float, gamma_q: float
+) -> Floats:
+    """`Strip.extremes` with settlements in mm, for the columns name, start, end, G and Q of the loads."""
+    strip = _loaded((length, rigidity, springs), uniform, loads, (gamma_g, gamma_q))
+    return np.asarray(np.multiply(strip.extremes(), [1000, 1000, 1, 1, 1]))
+
+
+@formula("KW_WINKLER_DIAGRAM", printed=False)
+def diagram(
+    length: float,
+    rigidity: float,
+    springs: float,
+    uniform: float,
+    loads: Columns,
+    gamma_g: float,
+    gamma_q: float,
+    points: int,
+) -> Columns:
+    """At equal steps along the strip: x in m, the settlement in mm and the sagging moment in kNm."""
+    strip = _loaded((length, rigidity, springs), uniform, loads, (gamma_g, gamma_q))
+    x = np.linspace(0, length, points)
+    settlement, moment, _ = strip.response(x)
+    return x, 1000 * settlement, moment

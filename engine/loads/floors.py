@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from engine.checks.tables import Columns, numbers
+from engine.checks.terms import formula
 from engine.guards import Floats, at_least, require
 from engine.text import Choice, Text
 
@@ -32,6 +34,7 @@ IMPOSED = {
 """Recommended qk of EN 1991-1-1 tables 6.2, 6.4 and 6.10, and ψ2 of EN 1990 table A1.1."""
 
 
+@formula("KW_MASS_SHARE", printed=False)
 def mass_share(use: Use) -> float:
     """φ of EN 1998-1 table 4.2 for a floor: that of correlated occupancies in categories A to C, and else 1."""
     return 0.8 if use.name[0] in "ABC" else 1.0
@@ -44,3 +47,15 @@ def layer_loads(thickness: Floats, unit_weight: Floats, load: Floats) -> Floats:
     require((np.isnan(thickness) == given) & (np.isnan(unit_weight) == given), "either_thickness_unit_weight_load")
     at_least("d, γ, g", np.nan_to_num(np.column_stack([thickness, unit_weight, load])))
     return np.where(given, load, thickness * unit_weight)
+
+
+@formula("KW_LAYERS", printed=False)
+def layer_table(layers: Columns) -> Columns:
+    """`layer_loads` in kN/m², for the columns name, thickness, unit weight and load."""
+    return (layer_loads(*map(numbers, layers[1:])),)
+
+
+@formula("KW_IMPOSED", printed=False)
+def imposed_load(use: Use) -> tuple[float, float]:
+    """qk in kN/m² and ψ2, from `IMPOSED`."""
+    return IMPOSED[use]

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.guards import Floats, at_least, finite, positive, require
-from engine.masonry.walls import Direction, Walls
+from engine.masonry.walls import Direction, WallTable
 
 ACCIDENTAL_ECCENTRICITY = 0.05
 OTHER_DIRECTION = 0.3
@@ -21,12 +21,12 @@ def wall_stiffness(
     return 1000 * shear * span * positive("t", thickness) / (1.2 * h * (1 + bending))
 
 
-def opening_factor(walls: Walls) -> Floats:
-    """k1 = 1 − Σo/(0.85·L). A wall that is open over 85% of its length takes no force."""
+def opening_factor(walls: WallTable) -> Floats:
+    """k1 = 1 − Σo/(0.85·L), Gotovac (2016) §5.3.2. A wall that is open over 85% of its length takes no force."""
     return np.maximum(1 - walls.openings / (0.85 * walls.length), 0)
 
 
-def direct_shares(walls: Walls, stiffness: Floats) -> Floats:
+def direct_shares(walls: WallTable, stiffness: Floats) -> Floats:
     """Each wall's part of the force along it. They add up to 1 in each direction."""
     shares = np.zeros_like(stiffness)
     for direction in Direction:
@@ -46,7 +46,7 @@ class Torsion:
     per_torque: Floats
 
 
-def torsion(walls: Walls, stiffness: Floats) -> Torsion | None:
+def torsion(walls: WallTable, stiffness: Floats) -> Torsion | None:
     """`None` if no wall has a position. A wall along x needs its y, and one along y its x."""
     along_x, along_y = walls.bracing(Direction.X), walls.bracing(Direction.Y)
     if np.isnan([walls.x, walls.y]).all():
@@ -62,12 +62,12 @@ def torsion(walls: Walls, stiffness: Floats) -> Torsion | None:
 
 
 def both_directions(in_x: Floats, in_y: Floats) -> Floats:
-    """The worse of 100% of one effect with 30% of the other, §4.3.3.5.1. Both are magnitudes."""
+    """The worse of 100% of one effect with 30% of the other, EN 1998-1 §4.3.3.5.1. Both are magnitudes."""
     return np.maximum(in_x + OTHER_DIRECTION * in_y, in_y + OTHER_DIRECTION * in_x)
 
 
 def torsion_effects(
-    walls: Walls, shares: Floats, twist: Torsion, action: tuple[float, float], mass: ArrayLike, plan: ArrayLike
+    walls: WallTable, shares: Floats, twist: Torsion, action: tuple[float, float], mass: ArrayLike, plan: ArrayLike
 ) -> Floats:
     """Each wall's shear or moment under the building's `action` in x and y, with torsion.
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from engine.checks.terms import formula
 from engine.constants import GRAVITY
-from engine.guards import positive, whole, within
-from engine.masonry.walls import Construction, Direction, WallKind, Walls
+from engine.guards import Floats, positive, whole, within
+from engine.masonry.walls import Construction, Direction, WallKind, WallTable
 
 _ACCELERATIONS = (0.07, 0.10, 0.15, 0.20)
 # Table 9.3, recommended values: pA,min in percent by storeys, for each acceleration that is allowed at all.
@@ -15,7 +16,7 @@ _LEAST_AREA: dict[Construction, dict[int, tuple[float, ...]]] = {
 }
 
 
-def length_factor(walls: Walls) -> float:
+def length_factor(walls: WallTable) -> float:
     """k = 1 + (lav − 2)/4 ≤ 2 if 70% of the shear walls are longer than 2 m, else 1.
 
     A wall with openings counts as two equal piers.
@@ -27,20 +28,29 @@ def length_factor(walls: Walls) -> float:
     return float(np.clip(1 + (lengths.mean() - 2) / 4, 1, 2))
 
 
-def second_longest(walls: Walls, direction: Direction) -> float:
-    """The net length that two walls of a direction both reach, m."""
+def second_longest(walls: WallTable, direction: Direction) -> float:
+    """The net length in m that two walls of a direction both reach, for EN 1998-1 §9.7.2(3)."""
     lengths = np.sort((walls.length - walls.openings)[walls.bracing(direction)])
     return float(lengths[-2]) if lengths.size > 1 else 0.0
 
 
-def thinnest(walls: Walls) -> float:
+def thinnest(walls: WallTable) -> float:
     """The thickness of the thinnest masonry wall in m; failing any, that of the thickest other."""
     return float(walls.thickness[walls.of_kind(WallKind.MASONRY)].min(initial=walls.thickness.max()))
 
 
+@formula("KW_LEAST_WALL_AREA", printed=False)
 def least_wall_area(construction: Construction, storeys: int, acceleration: float, k: float) -> float | None:
-    """pA,min in percent of the floor area for ag·S in m/s², or `None` where no such building is simple."""
+    """pA,min of EN 1998-1 table 9.3 in percent of the floor area, for ag·S in m/s², or `None` where no such building is
+    simple."""
     rows = _LEAST_AREA[construction]
     areas = rows.get(max(int(whole("n", storeys)), min(rows)), ())
     level = positive("ag·S", acceleration) / (GRAVITY * within("k", k, 1, 2))
     return next((area for limit, area in zip(_ACCELERATIONS, areas, strict=False) if level <= limit + 1e-12), None)
+
+
+@formula("KW_GREATEST_STEP", printed=False)
+def greatest_step(weights: Floats) -> float:
+    """The greatest change between neighbouring storeys, in percent of the lighter one, EN 1998-1 §9.7.2(5)."""
+    lighter = np.minimum(positive("G", weights)[:-1], weights[1:])
+    return float(100 * (np.abs(np.diff(weights)) / lighter).max(initial=0))

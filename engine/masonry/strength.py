@@ -1,10 +1,12 @@
 """Strengths of masonry from its units and mortar, EN 1996-1-1 §3.6. All in MPa."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.checks.terms import formula
 from engine.guards import Floats, at_least, positive, require, whole, within
 from engine.text import Choice, Text
 
@@ -85,6 +87,7 @@ class Tabulated:
     fxk2: float | None
 
 
+@formula("KW_SHAPE_FACTOR", printed=False)
 def shape_factor(height_mm: float, width_mm: float) -> float:
     """δ of EN 772-1 annex A, interpolated. The width is the unit's least horizontal size."""
     height, width = float(at_least("h", height_mm, 50)), float(at_least("b", width_mm, 50))
@@ -93,11 +96,12 @@ def shape_factor(height_mm: float, width_mm: float) -> float:
     return float(np.interp(height, _HEIGHTS, by_height))
 
 
-def compressive_strength(k: float, fb: float, fm: float, alpha: float = 0.7, beta: float = 0.3) -> float:
-    """fk = K·fb^α·fm^β, (3.1), with fb counted up to 75 MPa and fm up to 20 MPa and 2·fb."""
+@formula("KW_FK")
+def compressive_strength(k: float, fb: float, fm: float, alpha: float = 0.7, beta: float = 0.3) -> Floats:
+    """fk = K·fb^α·fm^β in MPa, EN 1996-1-1 (3.1), with fb counted up to 75 MPa and fm up to 20 MPa and 2·fb."""
     unit = np.minimum(positive("fb", fb), 75)
     mortar = np.minimum(positive("fm", fm), np.minimum(20, 2 * unit))
-    return float(positive("K", k) * unit ** within("α", alpha, 0.1, 1) * mortar ** within("β", beta, 0, 1))
+    return cast("Floats", positive("K", k) * unit ** within("α", alpha, 0.1, 1) * mortar ** within("β", beta, 0, 1))
 
 
 def tabulated(unit: Unit, group: int, mortar: Mortar, fb: float, fm: float, long_joint: bool = False) -> Tabulated:
@@ -124,6 +128,15 @@ def tabulated(unit: Unit, group: int, mortar: Mortar, fb: float, fm: float, long
     )
 
 
+@formula("KW_FVK")
 def shear_strength(initial: float, stress: ArrayLike, limit: float) -> Floats:
-    """fvk = fvk0 + 0.4·σd, not more than `limit`, (3.5). Compression is positive."""
+    """fvk = fvk0 + 0.4·σd in MPa, not more than `limit`, EN 1996-1-1 (3.5). Compression is positive."""
     return np.minimum(at_least("fvk0", initial) + 0.4 * at_least("σd", stress), positive("fvk,max", limit))
+
+
+@formula("KW_MASONRY", printed=False)
+def table_values(
+    unit: Unit, group: int, mortar: Mortar, fb: float, fm: float, long_joint: bool = False
+) -> tuple[float | None, ...]:
+    """The fields of `tabulated`, in their order."""
+    return astuple(tabulated(unit, group, mortar, fb, fm, long_joint))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.checks.tables import Columns, numbers
 from engine.guards import Floats, at_least, positive, require, within
 from engine.text import Choice, Text, fold
 
@@ -35,7 +36,7 @@ def require_distinct(names: Sequence[str]) -> None:
 
 
 @dataclass(frozen=True)
-class Walls:
+class WallTable:
     """Sizes in m. The last five may be NaN: a given net area and Φ, the floor's span at an end support, the centre."""
 
     name: Sequence[str]
@@ -62,6 +63,17 @@ class Walls:
         require(positive("A", self.area) <= self.thickness * self.length + 0.005, "area_exceeds_t_l")
         within("Φ", np.nan_to_num(self.own_phi, nan=1), 0.01, 1)
         positive("lf", np.nan_to_num(self.end_span, nan=1))
+
+    @classmethod
+    def from_columns(cls, columns: Columns) -> "WallTable":
+        """From the columns of the sheet Walls, which are in the order of the fields and end with the footing."""
+        name, direction, kind, *sizes, _ = columns
+        return cls(name, direction, kind, *map(numbers, sizes))
+
+    @property
+    def axes(self) -> list[str]:
+        """The direction of each wall, as "x" or "y"."""
+        return [direction.value for direction in self.direction]
 
     @property
     def area(self) -> Floats:

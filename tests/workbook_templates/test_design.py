@@ -5,11 +5,12 @@ from collections import defaultdict
 import pytest
 from openpyxl.utils import get_column_letter, range_boundaries
 
+from engine.design.inputs import Design
 from engine.text import Text
 from tests.design_support import Designed, overall, summary
 from tests.support import Computed
 from workbook_templates.templates.design import design_work, example
-from workbook_templates.templates.design.work import INPUT_NAME, Design
+from workbook_templates.templates.design.work import INPUT_NAME
 from xladdin.hosts.headless import set_inputs
 
 

@@ -3,9 +3,9 @@
 import pytest
 
 from engine.checks.verdict import Verdict
+from engine.design.inputs import Design
 from tests.design_support import Designed, overall
 from workbook_templates.templates.design import design_work, example
-from workbook_templates.templates.design.work import Design
 
 
 def changed(table, **cells):

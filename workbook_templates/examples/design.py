@@ -4,11 +4,10 @@ import csv
 from collections.abc import Sequence
 from importlib.resources import files
 
+from engine.design.inputs import Design, Value
 from engine.loads.floors import Use
 from engine.masonry.strength import Mortar
 from engine.text import labels
-from workbook_templates.kit.canvas import Value
-from workbook_templates.templates.design.work import Design
 
 L = labels("design_examples")
 _TEXTS = ("name", "direction", "kind", "footing")

@@ -97,7 +97,9 @@ class LiveFormula:
             return f"KW_OWN_OR({own},{otherwise})", _ATOM
         if operator == "span":
             (start,), (end,) = (self.places(cast("Step", column)) for column in (first, term.operands[-1]))
-            return str(cast("Ref", start).to(cast("Ref", end))), _ATOM
+            if isinstance(start, Ref) and isinstance(end, Ref):
+                return str(start.to(end)), _ATOM
+            return f"{start}{end}".replace("][", ":"), _ATOM  # Placeholders of a table that is being written.
         return _function(operator, first).format(",".join(self(operand, case) for operand in term.operands)), _ATOM
 
 

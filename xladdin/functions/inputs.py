@@ -5,6 +5,7 @@ import math
 from contextlib import suppress
 from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
+from engine.foundations import footings
 from engine.guards import NOT_A_CHOICE, Floats, InputError, require
 from engine.rules import Rule, parse_rule
 from engine.text import LANGUAGES, Choice, Language, Text, fold
@@ -87,10 +88,7 @@ def own_or(
 @worksheet_function("KW_ROW_OF", CATEGORY, Example((" t-2", ["T-1", "T-2"]), 2.0, "By definition"))
 def row_of(name: Annotated[str, "A name"], names: Annotated[Rows, "A column of names", Field("name", str)]) -> float:
     """The row of a name in a column, from 1. Unlike MATCH, it has no wildcards and ignores accents and spaces."""
-    for position, known in zip(names.positions, names["name"], strict=True):
-        if fold(known) == fold(name):
-            return position + 1
-    raise InputError(Text("not_in_table", name=name))
+    return names.positions[int(footings.row_of(name, names["name"])) - 1] + 1
 
 
 def _accepted_values(accepted: Grid) -> list[tuple[str, float]]:

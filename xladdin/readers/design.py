@@ -9,6 +9,8 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
+from engine.design.earthquake import TARGET
+from engine.design.inputs import Design
 from engine.guards import InputError, one_of
 from engine.masonry.walls import require_distinct
 from engine.rules import parse_rule
@@ -18,7 +20,7 @@ from workbook_templates.kit.canvas import Value
 from workbook_templates.kit.styles import Style
 from workbook_templates.templates.design import design_work
 from workbook_templates.templates.design.building import WALL_COLUMNS
-from workbook_templates.templates.design.work import INPUT_NAME, TARGET, Design, Work
+from workbook_templates.templates.design.work import INPUT_NAME, Work
 from xladdin.audit import audit
 from xladdin.audit.findings import UNCOUNTED, UNTOLD
 from xladdin.calculator.addresses import address, position_of
@@ -37,6 +39,8 @@ def _heading(key: str, *symbols: str, units: Mapping[str, float] | None = None, 
     return Heading(key, (*symbols, *synonyms(f"wall_{key}")), units, required)
 
 
+_ITALIAN = ("spectrum", "topography", "f0", "tc_star")
+"""Inputs that a workbook of the first format lacks, as it does the target."""
 _HEADINGS = (
     _heading("name"),
     _heading("direction"),
@@ -156,11 +160,13 @@ class SavedDesign:
     def design(self) -> Design:
         layout = self._layout
         values, tables, room = {}, {}, {}
+        has_italian = any(INPUT_NAME + key in self._values.defined_names for key in _ITALIAN)
+        added_later = (TARGET,) if has_italian else (TARGET, *_ITALIAN)
         for name in layout.book.workbook.defined_names:
             key = name.removeprefix(INPUT_NAME)
             if key in layout.entries:
                 tables[key], room[key] = self._table(name, layout.entries[key])
-            elif name in self._values.defined_names or key != TARGET:  # The first format has no target.
+            elif name in self._values.defined_names or key not in added_later:
                 sheet, column, row, _ = self._place(name)
                 if sheet in self._sheets and self._sheets[sheet].placed.roles.get((row, column)) is not Style.INPUT:
                     raise FileError(f"{self.path}, {sheet}!{address(row, column)}: an input was moved here. Undo that.")

@@ -1,13 +1,13 @@
 """The `design` template: a masonry building from its loads to its footings, after Gotovac (2016)."""
 
+from engine.design.inputs import Design
 from engine.text import Language
 from workbook_templates.kit import Book
 from workbook_templates.templates import Template
 from workbook_templates.templates.design import actions, building, earthquake, foundations, members, wall_checks
-from workbook_templates.templates.design.form import Form
 from workbook_templates.templates.design.materials import materials_sheet
-from workbook_templates.templates.design.summary import WIDTHS, fill_summary
-from workbook_templates.templates.design.work import Design, Work
+from workbook_templates.templates.design.summary import fill_summary, open_summary
+from workbook_templates.templates.design.work import Work
 
 _SHEETS = (
     materials_sheet,
@@ -31,12 +31,10 @@ _SHEETS = (
 def design_work(design: Design, lang: Language) -> Work:
     """The workbook, with the place of each of its cells."""
     work = Work(Book("design", lang), design)
-    summary = Form(work, "summary", widths=WIDTHS)
-    work.book.describe(*design.title_block)
-    summary.ask_target()
+    open_summary(work)
     for add_sheet in _SHEETS:
         add_sheet(work)
-    fill_summary(summary)
+    fill_summary(work)
     return work
 
 

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable
 
+from engine.design.earthquake import TARGET
+from engine.design.sheet import L
 from engine.text import labels
 from workbook_templates.kit import Block, Chart, Column, Quantity, Ref, Series, count_marked, first_case, quoted
 from workbook_templates.kit.accounts import other_sheets
 from workbook_templates.kit.gathering import gather
 from workbook_templates.marks import BAD, DOUBT, GOOD, UNDECIDED
-from workbook_templates.templates.design.form import Form, L, results
+from workbook_templates.templates.design.form import name_input, results
+from workbook_templates.templates.design.work import Work
 
-WIDTHS = (37, 27, 9, 16, 3.5, 3.5, 3.5, 3.5, 3.5)
+_WIDTHS = (37, 27, 9, 16, 3.5, 3.5, 3.5, 3.5, 3.5)
 _MOST_USED, _MOST_WARNINGS = 5, 8
 _MARKS = (BAD, DOUBT, GOOD, UNDECIDED)
 
@@ -18,8 +21,16 @@ def _pick(options: Iterable[object]) -> str:
     return f"CHOOSE([n],{','.join(map(str, options))})"
 
 
-def _checks(form: Form) -> None:
-    sheet, outcomes = form.sheet, form.work.outcomes
+def open_summary(work: Work) -> None:
+    """It is the first sheet, and is filled last. Its target index scales the seismic action and nothing else."""
+    sheet = work.sheets["summary"] = work.book.sheet(L["summary_sheet"], L["summary_title"], widths=_WIDTHS)
+    work.book.describe(*work.design.title_block)
+    work.target = sheet.target_input(work.design.values.get(TARGET, 1.0))
+    name_input(work, TARGET, work.target.cell)
+
+
+def _checks(work: Work) -> None:
+    sheet, outcomes = work.sheets["summary"], work.lines
     canvases = [outcome.sheet.canvas for outcome in outcomes]
 
     def case(cells: Iterable[Ref], mark: str) -> tuple[str, str]:
@@ -27,7 +38,7 @@ def _checks(form: Form) -> None:
         names = _pick(quoted(f"{mark} {outcome.sheet.name}:") for outcome in outcomes)
         return f'{texts}<>""', f"{names}&MID({texts},2,250)"
 
-    form.heading("checks")
+    sheet.heading(L["checks"])
     table = sheet.table(
         [
             Column("check", L["check"], text=True),
@@ -39,7 +50,7 @@ def _checks(form: Form) -> None:
         message=first_case([case((c.problem for c in canvases), BAD), case((c.doubt for c in canvases), DOUBT)]),
     )
 
-    further = other_sheets(sheet, list(form.work.sheets.values()))
+    further = other_sheets(sheet, list(work.sheets.values()))
     sheet.heading(L["verdict"])
     counts = {mark: "+".join(count_marked(cells, mark) for cells in (table["verdict"], further)) for mark in _MARKS}
     failing = sheet.result(Quantity(L["failing"], digits=0), counts[BAD])
@@ -51,15 +62,16 @@ def _checks(form: Form) -> None:
     sheet.chart(Chart("", "", "u [%]", series, bars=True, y_range=(0, None)), sheet.space(17))
 
 
-def fill_summary(form: Form) -> None:
-    work, sheet = form.work, form.sheet
+def fill_summary(work: Work) -> None:
+    sheet = work.sheets["summary"]
     sheet.one_page = True
     sheet.upstream += [work.sheets["in_plane"], work.sheets["simple"]]
-    _checks(form)
+    _checks(work)
     for table in ("vertical", "in_plane"):
-        form.heading(f"most_used_{table}")
+        sheet.heading(L[f"most_used_{table}"])
         columns = results(("wall", L["wall"], "", None), ("used", "u [%]", "", 0))
-        block = Block(f"KW_HIGHEST(@{table}.name,@{table}.used,{_MOST_USED})", columns)
-        form.results(f"most_used_{table}", [block], _MOST_USED)
-    form.heading("warnings")
+        (names,), (used,) = work.cells[f"{table}.name"], work.cells[f"{table}.used"]
+        block = Block(f"KW_HIGHEST({names},{used},{_MOST_USED})", columns)
+        sheet.table([block], spare=_MOST_USED)
+    sheet.heading(L["warnings"])
     gather(sheet.canvas, work.cautions, _MOST_WARNINGS)

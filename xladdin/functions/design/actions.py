@@ -4,7 +4,7 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from engine.codes.en1998_1_spectrum import SpectrumShape
+from engine.codes.ntc import GroundSpectrum
 from engine.guards import Floats
 from engine.loads import climate, floors
 from engine.loads.climate import Terrain
@@ -15,7 +15,7 @@ from engine.seismic import design_spectrum, lateral_force
 from xladdin.cells.ranges import Field, Rows
 from xladdin.cells.values import Grid
 from xladdin.functions import seismic, takedown
-from xladdin.functions.design.tables import THESIS
+from xladdin.functions.design.tables import THESIS, beside, columns
 from xladdin.functions.seismic import Ag, Period, SoilFactor, Tb, Tc, Td
 from xladdin.registry import Example, worksheet_function
 
@@ -25,7 +25,7 @@ STOREYS = [[3.4, 618.2, 3545.72, 782.14], [2.9, 618.2, 3024.3, 782.14], [2.9, 61
 Built: TypeAlias = Annotated[Construction, "unreinforced, confined or reinforced"]
 Category: TypeAlias = Annotated[Use, "Category of use: A, B, C1, C2, C3, D1, D2, E1 or H"]
 Count: TypeAlias = Annotated[int, "Number of storeys"]
-StoreyTable: TypeAlias = Annotated[
+StoreyRange: TypeAlias = Annotated[
     Rows,
     "Storeys from the ground up: height (m), floor area (m²), and if wanted the weight of the walls and any other (kN)",
     Field("height"),
@@ -33,10 +33,6 @@ StoreyTable: TypeAlias = Annotated[
     Field("own_walls", float, None),
     Field("other", float, 0.0),
 ]
-
-
-def _storeys(rows: Rows) -> lateral_force.Storeys:
-    return lateral_force.Storeys(*map(rows.numbers, rows.columns))
 
 
 @worksheet_function("KW_LAYERS", LOADS, Example(([["screed", 0.05, 22, None]],), 1.1, f"{THESIS}, §4.2"))
@@ -51,13 +47,13 @@ def layers(
     ],
 ) -> Grid:
     """The load of each layer of a floor, in kN/m²."""
-    return layers.spread(floors.layer_loads(*map(layers.numbers, ("thickness", "unit_weight", "load"))))
+    return beside(layers, floors.layer_table(columns(layers)))
 
 
 @worksheet_function("KW_IMPOSED", LOADS, Example(("A",), 2.0, f"{THESIS}, table 4.2"))
 def imposed(use: Category) -> Floats:
     """Recommended imposed load qk (kN/m²) and its factor ψ2, as a column."""
-    return np.array(floors.IMPOSED[use])
+    return np.array(floors.imposed_load(use))
 
 
 @worksheet_function("KW_MASS_SHARE", LOADS, Example(("A",), 0.8, "EN 1998-1 table 4.2, correlated occupancies"))
@@ -99,9 +95,13 @@ def sd(
     td: Td,
     q: Annotated[float, "Behaviour factor q"],
     beta: Annotated[float, "Lower bound factor β"] = 0.2,
+    f0: Annotated[float, "Amplification of the plateau: 2.5 in EN 1998-1, F0 in the NTC"] = 2.5,
+    spectrum: Annotated[
+        GroundSpectrum, "EN 1998-1, or NTC for the elastic spectrum with 1/q for η"
+    ] = GroundSpectrum.EUROCODE,
 ) -> float:
-    """Design spectral acceleration Sd(T) of EN 1998-1, in m/s²."""
-    return float(design_spectrum.design_spectrum(period, ag, SpectrumShape(soil_factor, tb, tc, td), q, beta))
+    """Design spectral acceleration Sd(T) of EN 1998-1 or NTC 2018, in m/s²."""
+    return design_spectrum.design_acceleration(period, ag, soil_factor, tb, tc, td, q, beta, f0, spectrum)
 
 
 @worksheet_function("KW_MASS_CORRECTION", SEISMIC, Example((0.26, 0.4, 3), 0.85, "EN 1998-1 §4.3.3.2.2(1)"))
@@ -111,28 +111,24 @@ def mass_correction(period: Period, tc: Tc, storeys: Count) -> float:
 
 
 @worksheet_function("KW_STOREYS", SEISMIC, Example((STOREYS,), 9.2, f"{THESIS}, §5.3.1", at=(2, 1)))
-def storey_totals(storeys: StoreyTable) -> Floats:
+def storey_totals(storeys: StoreyRange) -> Floats:
     """A column: the number of storeys, the building's height, the heights of the tallest and top storeys (m), and the
     greatest floor area (m²)."""
-    given = _storeys(storeys)
-    return np.array([len(storeys), given.height.sum(), given.height.max(), given.height[-1], given.area.max()])
+    return lateral_force.storey_totals(columns(storeys))
 
 
 @worksheet_function(
     "KW_STOREY_WEIGHTS", SEISMIC, Example((STOREYS, 6.2, 7.7, 1), 8566.58, f"{THESIS}, §5.3.1", 0.01, (3, 5))
 )
 def storey_weights(
-    storeys: StoreyTable,
+    storeys: StoreyRange,
     floor_load: Annotated[float, "Load of a floor in the seismic combination, kN/m²"],
     roof_load: Annotated[float, "The same for the roof, kN/m²"],
     wall_weight: Annotated[float, "Weight of all walls per metre of height, kN/m"],
 ) -> Grid:
     """For each storey: its number; the weights of its floor, walls, other parts and all three (kN); the weight lumped
     at its floor (kN); and that floor's level (m)."""
-    given = _storeys(storeys)
-    slab, walls, lumped = given.weights(floor_load, roof_load, wall_weight)
-    numbers = range(1, len(storeys) + 1)
-    return storeys.spread(numbers, slab, walls, given.other, slab + walls + given.other, lumped, given.height.cumsum())
+    return beside(storeys, lateral_force.weight_table(columns(storeys), floor_load, roof_load, wall_weight))
 
 
 @worksheet_function(
@@ -145,8 +141,7 @@ def storey_forces(
     base_shear: Annotated[float, "Base shear Fb, kN"],
 ) -> Grid:
     """For each floor: its force and the shear of the storey under it (kN), and the force's moment at the base (kNm)."""
-    forces = lateral_force.storey_forces(masses.numbers("W"), masses.numbers("z"), base_shear)
-    return masses.spread(forces, forces[::-1].cumsum()[::-1], forces * masses.numbers("z"))
+    return beside(masses, lateral_force.force_table(columns(masses), base_shear))
 
 
 @worksheet_function("KW_LEAST_WALL_AREA", SEISMIC, Example(("confined", 3, 1.962, 1.4), 4.0, "EN 1998-1 table 9.3"))
@@ -160,3 +155,9 @@ def least_wall_area(
     EN 1998-1 table 9.3 allows no such building."""
     area = simple_building.least_wall_area(construction, storeys, acceleration, k)
     return [["" if area is None else float(area)]]
+
+
+@worksheet_function("KW_GREATEST_STEP", SEISMIC, Example(([1000, 1100, 880],), 25.0, "Closed form: 220/880"))
+def greatest_step(weights: Annotated[Floats, "Weights of the storeys, in their order"]) -> float:
+    """The greatest change of weight between neighbouring storeys, in percent of the lighter one."""
+    return simple_building.greatest_step(weights)

@@ -4,12 +4,12 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from engine.concrete import bending, column, continuous_beam, materials, shear
-from engine.concrete.plate import Edge, Panel
-from engine.guards import Floats, at_least
+from engine.concrete import bending, column, continuous_beam, materials, plate, shear
+from engine.concrete.plate import Edge
+from engine.guards import Floats
 from xladdin.cells.ranges import Field, Rows
 from xladdin.functions.design.materials import Fck
-from xladdin.functions.design.tables import THESIS, GammaG, GammaQ, Points, point_count
+from xladdin.functions.design.tables import THESIS, GammaG, GammaQ, Points, columns, point_count
 from xladdin.registry import Example, worksheet_function
 
 CATEGORY = "Concrete"
@@ -40,26 +40,22 @@ Spans: TypeAlias = Annotated[
 ]
 
 
-def _axis(mu: float, strain_limit: float | None) -> tuple[float, float]:
-    return bending.neutral_axis(mu, None if strain_limit is None else float(at_least("εs", strain_limit, 5)) / 1000)
-
-
 @worksheet_function("KW_RC_AXIS", CATEGORY, Example((0.0562, 10), 0.115, _TABLE_ROW, 0.001))
 def axis_depth(mu: Mu, strain_limit: StrainLimit = None) -> float:
     """Depth of the neutral axis ξ = x/d in bending. It stops at 0.45, where μ = 0.296: check μ as well."""
-    return _axis(mu, strain_limit)[0]
+    return bending.axis_depth(mu, strain_limit)
 
 
 @worksheet_function("KW_RC_LEVER", CATEGORY, Example((0.0562, 10), 0.959, _TABLE_ROW, 0.001))
 def lever(mu: Mu, strain_limit: StrainLimit = None) -> float:
     """Lever arm ζ = z/d in bending, for the parabola and rectangle. It holds up to μ = 0.296: check μ as well."""
-    return _axis(mu, strain_limit)[1]
+    return bending.lever_arm(mu, strain_limit)
 
 
 @worksheet_function("KW_RC_MESH", CATEGORY, Example((3.94,), 4.24, f"{THESIS}, §7.1.4"))
 def mesh(needed: Annotated[float, "Steel needed, cm²/m"]) -> float:
     """Main steel of the lightest Q or R mesh that is enough, in cm²/m; 7.85, the heaviest, if none is."""
-    return materials.lightest_mesh(needed) / 100
+    return materials.mesh_steel(needed)
 
 
 _CRACKED = "Closed form: n·As = 0.01 m² gives x = 0.1 m and z = 0.5667 m"
@@ -70,7 +66,7 @@ def concrete_stress(
     moment: Moment, width: Width, height: Height, depth: Depth, steel: Steel, modulus: Annotated[float, "Ec, MPa"]
 ) -> float:
     """Compressive stress of a cracked rectangular section in service, in MPa."""
-    return bending.Section(width, height, depth, steel).stresses(moment, modulus)[0]
+    return bending.concrete_stress(moment, width, height, depth, steel, modulus)
 
 
 @worksheet_function("KW_RC_STEEL_STRESS", CATEGORY, Example((85, 1, 0.7, 0.6, 10, 20000), 150.0, _CRACKED))
@@ -78,7 +74,7 @@ def steel_stress(
     moment: Moment, width: Width, height: Height, depth: Depth, steel: Steel, modulus: Annotated[float, "Ec, MPa"]
 ) -> float:
     """Steel stress of a cracked rectangular section in service, in MPa."""
-    return bending.Section(width, height, depth, steel).stresses(moment, modulus)[1]
+    return bending.steel_stress(moment, width, height, depth, steel, modulus)
 
 
 @worksheet_function(
@@ -90,7 +86,7 @@ def growth(
     moment: ServiceMoment, width: Width, height: Height, depth: Depth, steel: Steel, fctm: Fctm, ecm: Ecm, creep: Creep
 ) -> float:
     """The factor by which cracking and creep raise a section's elastic curvature, EN 1992-1-1 §7.4.3."""
-    return bending.Section(width, height, depth, steel).long_term(moment, fctm, ecm, creep)[0]
+    return bending.curvature_growth(moment, width, height, depth, steel, fctm, ecm, creep)
 
 
 @worksheet_function(
@@ -110,8 +106,7 @@ def shrinkage_curvature(
     shrinkage: Annotated[float, "Shrinkage strain εcs, per mille"],
 ) -> float:
     """A section's curvature from shrinkage, EN 1992-1-1 (7.21), in 1/m."""
-    per_strain = bending.Section(width, height, depth, steel).long_term(moment, fctm, ecm, creep)[1]
-    return per_strain * float(at_least("εcs", shrinkage)) / 1000
+    return bending.shrinkage_curvature(moment, width, height, depth, steel, fctm, ecm, creep, shrinkage)
 
 
 @worksheet_function("KW_VRDC", CATEGORY, Example((0.3, 0.4, 7.2, 25, 1.5), 60.7, f"{THESIS}, §7.2.1", 0.1))
@@ -136,13 +131,13 @@ def vrds(
     cot_theta: CotTheta,
 ) -> float:
     """Shear resistance VRd,s of vertical stirrups, EN 1992-1-1 (6.8), in kN."""
-    return shear.stirrup_resistance(steel, spacing, depth, fyd, cot_theta)
+    return float(shear.stirrup_resistance(steel, spacing, depth, fyd, cot_theta))
 
 
 @worksheet_function("KW_VRDMAX", CATEGORY, Example((0.3, 0.35, 25, 25 / 1.5, 1), 425.25, f"{CODES}.VRdmax", 0.01))
 def vrdmax(width: Width, depth: Depth, fck: Fck, fcd: Fcd, cot_theta: CotTheta) -> float:
     """Resistance VRd,max of the concrete struts, EN 1992-1-1 (6.9), in kN."""
-    return shear.strut_resistance(width, depth, fck, fcd, cot_theta)
+    return float(shear.strut_resistance(width, depth, fck, fcd, cot_theta))
 
 
 @worksheet_function(
@@ -161,13 +156,7 @@ def slab_panel(
 ) -> Floats:
     """A panel under 1 kN/m², as a column: sagging mx and my, hogging mx and my, twisting mxy (kNm/m), deflection times
     D (kNm²), and the span for deflection limits (m). Left and right are the edges at x = 0 and lx."""
-    panel = Panel(lx, ly, (left, right, bottom, top), poisson)
-    return np.array([*vars(panel.effects()).values(), panel.span])
-
-
-def _envelope(spans: Rows, gamma_g: float, gamma_q: float) -> continuous_beam.Envelope:
-    g, q = at_least("γG", gamma_g, 1) * spans.numbers("g"), at_least("γQ", gamma_q, 1) * spans.numbers("q")
-    return continuous_beam.envelope(spans.numbers("length"), g, q)
+    return np.array(plate.unit_effects(lx, ly, left, right, bottom, top, poisson))
 
 
 _TWO_SPANS = [[4, 10, 0], [4, 10, 0]]
@@ -177,8 +166,7 @@ _TWO_SPANS = [[4, 10, 0], [4, 10, 0]]
 def beam_forces(spans: Spans, gamma_g: GammaG, gamma_q: GammaQ) -> Floats:
     """A continuous beam with its imposed load placed worst, as a column: the greatest sagging moment, hogging moment
     (kNm) and shear (kN), all positive."""
-    found = _envelope(spans, gamma_g, gamma_q)
-    return np.array([found.greatest.max(), abs(min(found.least.min(), 0)), found.shear.max()])
+    return continuous_beam.greatest_forces(columns(spans), gamma_g, gamma_q)
 
 
 @worksheet_function(
@@ -186,7 +174,7 @@ def beam_forces(spans: Spans, gamma_g: GammaG, gamma_q: GammaQ) -> Floats:
 )
 def beam_diagram(spans: Spans, gamma_g: GammaG, gamma_q: GammaQ, points: Points) -> Floats:
     """The moment envelope of a continuous beam, for a chart: rows of x (m), greatest and least moment (kNm)."""
-    found, count = _envelope(spans, gamma_g, gamma_q), point_count(points)
+    found, count = continuous_beam.design_envelope(columns(spans), gamma_g, gamma_q), point_count(points)
     supports = np.append(0, spans.numbers("length").cumsum())
     # Equal steps in each span, so that the peaks over the supports are drawn. Spare points repeat the end.
     steps = max((count - 1) // len(spans), 1)
@@ -210,7 +198,7 @@ def column_mrd(
     fyd: Fyd,
 ) -> float:
     """Moment resistance of a rectangular column bent in the direction of h, in kNm; 0 if it cannot carry NEd."""
-    return column.ColumnSection(width, height, cover, on_width, on_height, diameter, fcd, fyd).moment_resistance(axial)
+    return column.moment_resistance(axial, width, height, cover, on_width, on_height, diameter, fcd, fyd)
 
 
 @worksheet_function(
@@ -258,4 +246,4 @@ def column_biaxial(
     axial_ratio: Annotated[float, "NEd/NRd"],
 ) -> float:
     """Utilisation of a column in biaxial bending, EN 1992-1-1 (5.39), as the a-th root of its sum; up to 1 passes."""
-    return column.biaxial_utilisation((first, second), axial_ratio)
+    return column.both_axes(first, second, axial_ratio)

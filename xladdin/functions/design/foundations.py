@@ -1,13 +1,11 @@
 """Worksheet functions for footings, a strip on springs and the whole base."""
 
-from dataclasses import astuple
 from typing import Annotated, TypeAlias
 
 import numpy as np
 
 from engine.foundations import base, footings, winkler
-from engine.guards import Floats, at_least, positive, require
-from engine.masonry.sharing import both_directions
+from engine.guards import Floats
 from xladdin.cells.ranges import Field, Rows
 from xladdin.cells.values import Grid
 from xladdin.functions.design.tables import (
@@ -17,7 +15,9 @@ from xladdin.functions.design.tables import (
     GammaQ,
     Points,
     WallLoads,
-    WallTable,
+    WallRange,
+    beside,
+    columns,
     naming,
     point_count,
     walls_of,
@@ -65,7 +65,7 @@ def footing_check(
         Field("Ng", float, None),
         Field("Nq", float, None),
     ],
-    walls: WallTable,
+    walls: WallRange,
     loads: WallLoads,
     depth: Annotated[float, "Depth of the footings, m"],
     stem_section: Annotated[float, "Section of the stem wall, m²"],
@@ -77,31 +77,14 @@ def footing_check(
 ) -> Grid:
     """For each footing: Ng of its walls, Ng and Nq used, weights of footing and stem, NEd (kN), least width (m), soil
     stress (kPa) and utilisation (%)."""
+    # Each table is tried alone first, so that an error names a row of the right one.
     with naming(table):
         footings.require_footings(table["name"])
-        length, width = table.numbers("length"), table.numbers("width")
-        own = footings.own_weights(length, width, depth, stem_section, stem_shorter, unit_weight)
-    given = ~np.isnan([table.numbers("Ng"), table.numbers("Nq")])
-    with walls_of(walls, loads):
-        require([bool(name) or given[0].any() for name in walls["footing"]], "wall_needs_footing")
-        carried = {key: footings.gather(table["name"], walls["footing"], loads.numbers(key)) for key in ("Ng", "Nq")}
+    with walls_of(walls, loads) as given:
+        footings.carried(columns(table), given, columns(loads))
+    sizes, factors = (depth, stem_section, stem_shorter, unit_weight), (gamma_g, gamma_q)
     with naming(table):
-        g, q = (at_least(k, np.where(np.isnan(table.numbers(k)), carried[k], table.numbers(k))) for k in carried)
-        require((carried["Ng"] > 0) | given.all(axis=0), "no_wall_names_footing")
-    design = at_least("γG", gamma_g, 1) * (g + own[0] + own[1]) + at_least("γQ", gamma_q, 1) * q
-    least = design / (positive("σRd", resistance) * length)
-    return table.spread(carried["Ng"], g, q, *own, design, least, design / (length * width), 100 * least / width)
-
-
-def _strip(
-    sizes: tuple[float, float, float], uniform: float, loads: Rows, factors: tuple[float, float]
-) -> winkler.Strip:
-    for name, size in zip(("L", "EI", "k·B"), sizes, strict=True):
-        positive(name, size)
-    starts, ends = loads.numbers("start"), loads.numbers("end")
-    g, q = at_least("G", loads["G"]), at_least("Q", loads["Q"])
-    forces = at_least("γG", factors[0]) * g + at_least("γQ", factors[1]) * q
-    return winkler.Strip(*sizes, starts, np.where(np.isnan(ends), starts, ends), forces, uniform)
+        return beside(table, footings.check(columns(table), given, columns(loads), *sizes, *factors, resistance))
 
 
 _LONG_STRIP = (60, 10000, 40000, 0, [["P", 30, None, 100, 0]], 1, 1)
@@ -119,8 +102,7 @@ def winkler_extremes(
 ) -> Floats:
     """A free strip on Winkler springs, as a column: greatest and least settlement (mm), greatest sagging and hogging
     moment (kNm), greatest shear (kN). It holds while the least settlement is not negative."""
-    strip = _strip((length, rigidity, springs), uniform, loads, (gamma_g, gamma_q))
-    return np.asarray(np.multiply(strip.extremes(), [1000, 1000, 1, 1, 1]))
+    return winkler.greatest_effects(length, rigidity, springs, uniform, columns(loads), gamma_g, gamma_q)
 
 
 @worksheet_function(
@@ -137,10 +119,8 @@ def winkler_diagram(
     points: Points,
 ) -> Floats:
     """A free strip on Winkler springs, for a chart: rows of x (m), settlement (mm) and sagging moment (kNm)."""
-    strip = _strip((length, rigidity, springs), uniform, loads, (gamma_g, gamma_q))
-    x = np.linspace(0, length, point_count(points))
-    settlement, moment, _ = strip.response(x)
-    return np.column_stack([x, 1000 * settlement, moment])
+    strip = length, rigidity, springs, uniform, columns(loads)
+    return np.column_stack(winkler.diagram(*strip, gamma_g, gamma_q, point_count(points)))
 
 
 _RECTANGLE = [["", 0, 0], ["", 6, 0], ["", 6, 2], ["", 0, 2]]
@@ -149,7 +129,7 @@ _RECTANGLE = [["", 0, 0], ["", 6, 0], ["", 6, 2], ["", 0, 2]]
 @worksheet_function("KW_BASE_SHAPE", CATEGORY, Example((_RECTANGLE,), 4.0, "Closed form: 6·2³/12", at=(4, 1)))
 def outline(corners: Corners) -> Floats:
     """A column: area (m²), x and y of the centroid (m), and Ix = ∫y², Iy = ∫x², Ixy = ∫xy about it (m⁴)."""
-    return np.array(astuple(base.outline(corners.numbers("x"), corners.numbers("y"))))
+    return np.array(base.shape_values(columns(corners)))
 
 
 @worksheet_function(
@@ -166,14 +146,7 @@ def base_stresses(
 ) -> Grid:
     """For each corner of a rigid base, in kPa: the stress from the weight, from the earthquake in x and in y, and the
     least and greatest with the directions combined as 100% and 30%."""
-    x, y = corners.numbers("x"), corners.numbers("y")
-    shape, weight = base.outline(x, y), float(positive("N", axial))
-    scale = shape.area / min(float(positive("A", contact)), shape.area)
-    arms = [0.0 if at is None else at - centre for at, centre in ((mass_x, shape.x), (mass_y, shape.y))]
-    still = scale * (weight / shape.area + shape.bending_stress(x, y, weight * arms[0], weight * arms[1]))
-    in_x, in_y = (scale * np.abs(shape.bending_stress(x, y, *moments)) for moments in ((moment_x, 0), (0, moment_y)))
-    swing = both_directions(in_x, in_y)
-    return corners.spread(still, in_x, in_y, still - swing, still + swing)
+    return beside(corners, base.corner_stresses(columns(corners), axial, moment_x, moment_y, contact, mass_x, mass_y))
 
 
 @worksheet_function("KW_BASE_PATH", CATEGORY, Example((_RECTANGLE, 6), 2.0, "By definition", at=(3, 2)))

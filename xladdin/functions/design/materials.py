@@ -1,6 +1,5 @@
 """Worksheet functions for masonry, concrete and steel."""
 
-from dataclasses import astuple
 from typing import Annotated, TypeAlias
 
 from engine.concrete import materials
@@ -39,7 +38,7 @@ def masonry(
 ) -> Grid:
     """The tables of EN 1996-1-1 §3.6, as a column: K, α, β, fb and fm after their limits, fvk0, fxk1, fxk2 (MPa).
     A cell is empty where the standard gives no value."""
-    return [[to_cell(value)] for value in astuple(strength.tabulated(unit, group, mortar, fb, fm, long_joint))]
+    return [[to_cell(value)] for value in strength.table_values(unit, group, mortar, fb, fm, long_joint)]
 
 
 @worksheet_function("KW_FK", CATEGORY, Example((0.55, 11.5, 10, 0.65, 0.25), 4.784, f"{THESIS}, §1.3.1", 0.001))
@@ -52,7 +51,7 @@ def fk(
 ) -> float:
     """Compressive strength of masonry, fk = K·fb^α·fm^β in MPa. As EN 1996-1-1 §3.6.1.2 asks, fb counts up to 75
     MPa, and fm up to 20 MPa and 2·fb. KW_MASONRY gives the lower limits of thin-layer and lightweight mortar."""
-    return strength.compressive_strength(k, fb, fm, alpha, beta)
+    return float(strength.compressive_strength(k, fb, fm, alpha, beta))
 
 
 @worksheet_function("KW_FVK", CATEGORY, Example((0.3, 2, 0.75), 0.75, f"{THESIS}, table 5.3"))
@@ -68,10 +67,10 @@ def fvk(
 @worksheet_function("KW_FCTM", CATEGORY, Example((25,), 2.6, f"{THESIS}, §3.1.2", 0.05))
 def fctm(fck: Fck) -> float:
     """Mean tensile strength of concrete, EN 1992-1-1 table 3.1, in MPa."""
-    return materials.tensile_strength(fck)
+    return float(materials.tensile_strength(fck))
 
 
 @worksheet_function("KW_ECM", CATEGORY, Example((25,), 31475.8, "structuralcodes, ec2_2004.Ecm", 0.1))
 def ecm(fck: Fck) -> float:
     """Secant modulus of concrete, EN 1992-1-1 table 3.1, in MPa."""
-    return materials.secant_modulus(fck)
+    return float(materials.secant_modulus(fck))

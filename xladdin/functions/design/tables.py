@@ -4,18 +4,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, TypeAlias
 
-import numpy as np
-
-from engine.guards import Floats, InputError, require, within
-from engine.masonry.walls import Direction, WallKind, Walls
+from engine.checks.tables import Columns
+from engine.guards import InputError, require, within
+from engine.masonry.walls import Direction, WallKind, WallTable
 from xladdin.cells.ranges import Field, Rows
+from xladdin.cells.values import Grid
 
 THESIS = "Gotovac 2016"
 
-_REQUIRED = ("thickness", "length", "openings", "floor_length", "floor_width")
-_OPTIONAL = ("own_area", "own_phi", "end_span", "x", "y")
 
-WallTable: TypeAlias = Annotated[
+WallRange: TypeAlias = Annotated[
     Rows,
     "Walls, 14 columns: name, x or y, masonry, concrete or concrete column, t, L, openings, floor length and width "
     "(m); then, if wanted, net area, Φ, floor span at an end support, x, y, footing",
@@ -59,20 +57,24 @@ def naming(rows: Rows) -> Iterator[None]:
         raise rows.locate(InputError.about(rows["name"][error.index], error.text, error.index)) from None
 
 
-@contextmanager
-def walls_of(rows: Rows, *beside: Rows) -> Iterator[Walls]:
-    """The walls, once the tables `beside` them are seen to have the same rows."""
-    with naming(rows):
-        walls = Walls(rows["name"], rows["direction"], rows["kind"], *map(rows.numbers, _REQUIRED + _OPTIONAL))
-        for other in beside:
-            require(other.positions == rows.positions, "needs_row_for_each_wall", name=other.name)
-        yield walls
-
-
-def shown(values: Floats) -> list[float | None]:
-    """NaN, which the engine uses for "does not apply", as an empty cell."""
-    return [None if np.isnan(value) else float(value) for value in values]
-
-
 def point_count(points: int) -> int:
     return int(within("points", points, 2, 1000))
+
+
+def columns(rows: Rows) -> Columns:
+    return list(rows.columns.values())
+
+
+@contextmanager
+def walls_of(rows: Rows, *others: Rows) -> Iterator[Columns]:
+    """The walls, once they are sound and the `others` beside them are seen to have the same rows."""
+    with naming(rows):
+        WallTable.from_columns(columns(rows))
+        for other in others:
+            require(other.positions == rows.positions, "needs_row_for_each_wall", name=other.name)
+        yield columns(rows)
+
+
+def beside(rows: Rows, results: Columns) -> Grid:
+    """Results laid out like the rows. NaN, which the engine uses for "does not apply", is an empty cell."""
+    return rows.spread(*([cell if cell == cell else None for cell in column] for column in results))

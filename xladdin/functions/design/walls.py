@@ -4,16 +4,24 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from engine.guards import Floats, InputError, at_least, positive, require, within
-from engine.masonry import in_plane, sharing, simple_building, vertical
-from engine.masonry.walls import Direction, WallKind
-from engine.seismic.lateral_force import effective_wall_area
-from engine.text import Text
+from engine.guards import Floats, require, within
+from engine.masonry import sharing, wall_tables
 from xladdin.cells.ranges import Field, Rows
+from xladdin.cells.scalars import to_cell
 from xladdin.cells.values import Grid
 from xladdin.functions.design.actions import Built
 from xladdin.functions.design.materials import Fck
-from xladdin.functions.design.tables import THESIS, TWO_WALLS, GammaG, GammaQ, WallLoads, WallTable, shown, walls_of
+from xladdin.functions.design.tables import (
+    THESIS,
+    TWO_WALLS,
+    GammaG,
+    GammaQ,
+    WallLoads,
+    WallRange,
+    beside,
+    columns,
+    walls_of,
+)
 from xladdin.functions.tables import padded
 from xladdin.registry import Example, worksheet_function
 
@@ -47,22 +55,12 @@ def wall_stiffness(
     "KW_WALLS_TOTALS", CATEGORY, Example((TWO_WALLS, 12, 25, 0, 9.2), 0.675, "Closed form: 2.25·0.3", at=(3, 1))
 )
 def totals(
-    walls: WallTable, masonry_weight: MasonryWeight, concrete_weight: ConcreteWeight, infill: Infill, height: Height
+    walls: WallRange, masonry_weight: MasonryWeight, concrete_weight: ConcreteWeight, infill: Infill, height: Height
 ) -> Floats:
     """A column: the number of walls; their weight per height (kN/m); in x and y their net area, their Ac (m²) and the
     second longest (m); k of EN 1998-1 table 9.3; and the thinnest masonry (m)."""
     with walls_of(walls) as given:
-        return np.array(
-            [
-                len(walls),
-                given.weight_per_height(masonry_weight, concrete_weight, infill).sum(),
-                *(given.area[given.bracing(direction)].sum() for direction in Direction),
-                *(effective_wall_area(given, direction, height) for direction in Direction),
-                *(simple_building.second_longest(given, direction) for direction in Direction),
-                simple_building.length_factor(given),
-                simple_building.thinnest(given),
-            ]
-        )
+        return np.array(wall_tables.totals(given, masonry_weight, concrete_weight, infill, height))
 
 
 @worksheet_function(
@@ -77,7 +75,7 @@ def totals(
     ),
 )
 def vertical_check(
-    walls: WallTable,
+    walls: WallRange,
     permanent: Annotated[float, "Permanent load of all floors and the roof, summed, kN/m²"],
     imposed: Annotated[float, "Their variable load, summed, kN/m²"],
     height: Annotated[float, "Height of wall whose weight is carried, m"],
@@ -96,26 +94,23 @@ def vertical_check(
 ) -> Grid:
     """For each wall, by EN 1996-3: name, direction, A and floor area (m²), Ng, Nq, NEd (kN), Φ, NRd (kN), and the
     utilisation (%) in the ground storey, in the top storey of an end support, and the greater."""
+    loading = permanent, imposed, height, masonry_weight, concrete_weight, infill, gamma_g, gamma_q
+    top_storey = roof_g, roof_q, top_height
     with walls_of(walls) as given:
-        weight = given.weight_per_height(masonry_weight, concrete_weight, infill)
-        forces = vertical.Loading(permanent, imposed, height, gamma_g, gamma_q).forces(given, weight)
-        phi = vertical.reduction_factor(given, storey_height, rho, fd)
-        resistance = vertical.resistance(given, phi, fd, fcd)
-        on_top = vertical.Loading(roof_g, roof_q, top_height, gamma_g, gamma_q).forces(given, weight)[2]
-        top = 100 * on_top / vertical.resistance(given, vertical.top_storey_factor(given, phi), fd, fcd)
-    ground = 100 * forces[2] / resistance
-    return walls.spread(
-        given.name,
-        [direction.value for direction in given.direction],
-        given.area,
-        given.floor_length * given.floor_width,
-        *forces,
-        phi,
-        resistance,
-        ground,
-        shown(top),
-        np.fmax(ground, top),
-    )
+        return beside(walls, wall_tables.vertical_check(given, *loading, fd, fcd, storey_height, rho, *top_storey))
+
+
+@worksheet_function(
+    "KW_WALLS_OWN", CATEGORY, Example((TWO_WALLS, 3, 1), 0.75 / 0.74, "Closed form: 0.75/(0.85 − 0.0011·10²)")
+)
+def own_ratio(
+    walls: WallRange,
+    storey_height: Annotated[float, "Height of the tallest storey, m"],
+    rho: Annotated[float, "Effective height factor ρ of walls that are not end supports"],
+) -> float:
+    """The greatest ratio of a wall's given A, or of a masonry wall's given Φ, to the computed one."""
+    with walls_of(walls) as given:
+        return wall_tables.greatest_own_ratio(given, storey_height, rho)
 
 
 @worksheet_function(
@@ -130,7 +125,7 @@ def vertical_check(
     ),
 )
 def shares(
-    walls: WallTable,
+    walls: WallRange,
     height: Height,
     e_mod: EMod,
     g_mod: GMod,
@@ -150,29 +145,10 @@ def shares(
 ) -> Grid:
     """For each wall: name, direction, K without openings (MN/m), k1, K (MN/m), its share (%), its shear without
     torsion (kN), and VEd (kN) and MEd (kNm) with torsion."""
-    actions = [
-        (float(at_least(name, in_x)), float(at_least(name, in_y)))
-        for name, in_x, in_y in (("Fb", shear_x, shear_y), ("M", moment_x, moment_y))
-    ]
-    plan = float(positive("Lx", plan_x)), float(positive("Ly", plan_y))
+    stiffness = height, e_mod, g_mod, e_concrete, g_concrete, alpha, openings
+    actions = shear_x, shear_y, moment_x, moment_y
     with walls_of(walls) as given:
-        solid = np.where(
-            given.of_kind(WallKind.MASONRY),
-            sharing.wall_stiffness(given.length, given.thickness, height, e_mod, g_mod, alpha),
-            sharing.wall_stiffness(given.length, given.thickness, height, e_concrete, g_concrete, alpha),
-        ) * ~given.of_kind(WallKind.COLUMN)
-        factor = sharing.opening_factor(given) if openings else np.ones_like(solid)
-        part, twist = sharing.direct_shares(given, solid * factor), sharing.torsion(given, solid * factor)
-    direct = [part * np.where(given.bracing(Direction.X), *action) for action in actions]
-    if twist is None:
-        effects = [at_least("δ", delta, 1) * effect for effect in direct]
-    elif mass_x is None or mass_y is None:
-        raise InputError(Text("walls_have_positions"))
-    else:
-        effects = [sharing.torsion_effects(given, part, twist, action, (mass_x, mass_y), plan) for action in actions]
-    directions = [direction.value for direction in given.direction]
-    stiffness = solid / 1000, factor, solid * factor / 1000
-    return walls.spread(given.name, directions, *stiffness, 100 * part, direct[0], *effects)
+        return beside(walls, wall_tables.shares(given, *stiffness, *actions, delta, plan_x, plan_y, mass_x, mass_y))
 
 
 _PLACED = [
@@ -182,12 +158,11 @@ _PLACED = [
 
 
 @worksheet_function("KW_WALLS_CENTRE", CATEGORY, Example((_PLACED, [1, 1, 1, 3]), 3.0, "Closed form: 3·4/(1 + 3)"))
-def centre(walls: WallTable, stiffness: Annotated[Rows, "K of each wall, row by row, MN/m", Field("K")]) -> Grid:
+def centre(walls: WallRange, stiffness: Annotated[Rows, "K of each wall, row by row, MN/m", Field("K")]) -> Grid:
     """A column: x and y of the centre of stiffness (m), and the torsional stiffness ΣK·r² (MNm). Empty if the walls
     have no positions."""
     with walls_of(walls, stiffness) as given:
-        twist = sharing.torsion(given, at_least("K", stiffness["K"]))
-    return [[twist.x], [twist.y], [twist.inertia]] if twist else [[""], [""], [""]]
+        return [[to_cell(value)] for value in wall_tables.centre(given, stiffness["K"])]
 
 
 _FORCES = [[131, 10.5], [297.3, 28.6]], [[35, 218], [477, 2952]]
@@ -205,7 +180,7 @@ _FORCES = [[131, 10.5], [297.3, 28.6]], [[35, 218], [477, 2952]]
     ),
 )
 def seismic_check(
-    walls: WallTable,
+    walls: WallRange,
     loads: WallLoads,
     effects: Annotated[Rows, "VEd (kN) and MEd (kNm) of each wall, row by row", Field("V"), Field("M")],
     psi2: Annotated[float, "Factor ψ2 on Nq"],
@@ -225,26 +200,22 @@ def seismic_check(
 ) -> Grid:
     """For each wall: name, NEd, VEd, MEd, fvk, VRd, shear %, z, FEd, FRd, compression %, As by calculation, As needed,
     steel %, the greatest %. In kN, m, MPa and cm². A column gets its name alone."""
-    strengths = in_plane.Strengths(fk, fvk0, fvk_limit, gamma_m, fyd, fck, gamma_c, own_fvk)
+    strengths = fk, fvk0, fvk_limit, gamma_m, fyd, fck, gamma_c
     with walls_of(walls, loads, effects) as given:
-        axial = at_least("Ng", loads["Ng"]) + within("ψ2", psi2, 0, 1) * at_least("Nq", loads["Nq"])
-        shear, moment = at_least("VEd", effects["V"]), effects.numbers("M")
-        found = in_plane.check(given, axial, moment, strengths, in_plane.Model(construction, tie, net, as_masonry))
-    column = given.of_kind(WallKind.COLUMN)
-    require(not column.all(), "least_one_wall")
-    needed = np.maximum(found.steel, in_plane.least_tie_steel(given, tie))
-    most = 400 * tie * given.thickness
-    used = [
-        100 * in_plane.utilisation(shear, found.shear_resistance),
-        100 * in_plane.utilisation(found.compression, found.compression_resistance),
-        100 * needed / (most if tie_steel is None else np.minimum(positive("As", tie_steel), most)),
-    ]
-    results = (
-        *(axial, shear, moment, found.fvk, found.shear_resistance, used[0]),
-        *(found.lever, found.compression, found.compression_resistance, used[1]),
-        *(found.steel, needed, used[2], np.fmax.reduce(used)),
-    )
-    return walls.spread(given.name, *(shown(np.where(column, np.nan, values)) for values in results))
+        results = wall_tables.seismic_check(
+            given,
+            columns(loads),
+            columns(effects),
+            psi2,
+            construction,
+            *strengths,
+            tie,
+            net,
+            as_masonry,
+            own_fvk,
+            tie_steel,
+        )
+    return beside(walls, results)
 
 
 @worksheet_function("KW_HIGHEST", CATEGORY, Example((["a", "b"], [40, 114], 3), "b", "By definition"))
