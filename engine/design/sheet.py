@@ -93,9 +93,8 @@ class DesignSheet(Calculation):
     def defaults(self, key: str) -> dict[str, Any]:
         """The default of each cell of an input, by its key in a `Design`."""
         name, default = self.prefix + key, self.steps[key].default
-        return (
-            {f"{name}_{n}": one for n, one in enumerate(default, 1)} if isinstance(default, list) else {name: default}
-        )
+        cases = default if isinstance(default, list) else [default]
+        return {f"{name}_{n}": one for n, one in enumerate(cases, 1)} if len(cases) > 1 else {name: cases[0]}
 
     def _add(self, step: Step) -> Step:
         self.entries.append((step.key, step))

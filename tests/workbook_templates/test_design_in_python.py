@@ -45,6 +45,14 @@ def test_the_italian_design_spectrum_is_the_elastic_one_with_one_over_q_for_eta(
     assert check_design("house", ITALIAN)["earthquake"]["sd"] == pytest.approx([rising, plateau])
 
 
+def test_a_greater_moment_of_ones_own_overturns_the_base():
+    """It adds to the moment at the footings as it is, since the shear stays."""
+    computed, typed = check_design("house"), check_design("house", {"own_moment_1": 9000})
+    added = 9000 - computed["earthquake"]["moment"][0]
+    assert typed["base"]["m_ed"][0] == pytest.approx(computed["base"]["m_ed"][0] + added)
+    assert typed["base"].verdict is Verdict.FAILS
+
+
 def first_row(table, **cells):
     first, *others = example("house").tables[table]
     return {table: [first | cells, *others]}

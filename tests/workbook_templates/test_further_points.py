@@ -105,7 +105,7 @@ def test_a_value_that_its_row_leaves_out_of_the_pushover():
     [
         ("Base", {"C12": 1000}, "Base", "typed moment"),
         ("Building", {"C19": 18}, "Vertical", "small floor"),
-        ("Earthquake", {"D13": 0.05, "E13": 0.06}, "Earthquake", "own spectrum"),
+        ("Earthquake", {"D16": 0.05, "E16": 0.06}, "Earthquake", "own spectrum"),
     ],
 )
 def test_a_design_input_that_contradicts_the_others(sheet, typed, where, point):

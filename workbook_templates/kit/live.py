@@ -67,7 +67,7 @@ class LiveFormula:
             return place, _COMPARISON
         if step.rule is YesNo and not as_typed:
             return f"KW_FLAG({place})", _ATOM
-        is_number = isinstance(step.rule, str) and "text" not in step.rule and place.height * place.width == 1
+        is_number = _takes_numbers(step) and place.height * place.width == 1
         return place.number if is_number and not as_typed else str(place), _ATOM
 
     def _call(self, call: Call, case: int) -> str:
@@ -103,9 +103,13 @@ class LiveFormula:
         return _function(operator, first).format(",".join(self(operand, case) for operand in term.operands)), _ATOM
 
 
+def _takes_numbers(step: Step) -> bool:
+    return isinstance(step.rule, str) and "text" not in step.rule
+
+
 def _function(operator: str, first: Term) -> str:
     """A column of inputs is read strictly: the spreadsheet's own functions would skip a number typed as text."""
-    if isinstance(first, TableColumn) and first.rule is not None and operator in _ON_INPUTS:
+    if isinstance(first, TableColumn) and _takes_numbers(first) and operator in _ON_INPUTS:
         return _ON_INPUTS[operator]
     if operator == "sum" and isinstance(first, Applied) and first.operator != "span":
         return "SUMPRODUCT({})"
