@@ -27,11 +27,11 @@ class Rule:
     at_least: float = -math.inf
     at_most: float = math.inf
     usual: tuple[float, float] = (-math.inf, math.inf)
-    or_zero: bool = False
     whole: bool = False
     optional: bool = False
     text: bool = False
     options: tuple[str, ...] = ()
+    or_zero: bool = False
 
     def problem(self, value: float) -> Text | None:
         """Why `value` cannot be used, if it cannot."""

@@ -34,7 +34,10 @@ class Text:
 
     @classmethod
     def name(cls, name: str) -> "Text":
-        """What a message calls an argument or a field. A symbol, which `names` does not list, stays as it is."""
+        """What a message calls an argument or a field, or several joined by commas. A symbol, which the locale file
+        `names` does not list, stays as it is."""
+        if ", " in name:
+            return cls.joined(", ", map(cls.name, name.split(", ")))
         text = cls(f"names.{name}")
         text._otherwise = name
         return text

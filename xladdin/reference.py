@@ -18,7 +18,7 @@ _INTRODUCTION = """# Worksheet functions
 An argument in brackets is optional: left out or blank, it takes its default. A row that is blank in all the ranges
 that belong together is ignored, and a half-blank one is an error. A function that returns one value also takes a range
 in place of a single value, and then returns a range. Enter a function that returns a range as an array formula. Choices
-may be typed in English or in Croatian. `KW_WHY` gives the cause of an error in words.
+may be typed in any installed language. `KW_WHY` gives the cause of an error in words.
 """
 _KINDS = {
     float: "number",

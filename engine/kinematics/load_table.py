@@ -196,7 +196,7 @@ def judge_loads(
         sums = numbered.sums(masses, displaced.dx, displaced.dy)
     except InputError as error:
         row = int(first[error.index or 0])
-        raise InputError.about(str(names[number[row]]), error.text, row) from None
+        raise InputError.about(Text.plain(str(names[number[row]])), error.text, row) from None
 
     points += unusual({"thickness": _column(loads, "thickness")} if "thickness" in loads else {}, number)
     points += [*slips(displaced, sums.p_dx), *about_table]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.guards import Floats, InputError, require
-from engine.text import Language
+from engine.text import Language, Text
 from xladdin.cells.ranges import Rows, to_rows, to_vectors
 from xladdin.cells.scalars import from_cell, to_cell
 from xladdin.cells.values import Cell, CellError, Grid, as_grid, is_blank
@@ -20,7 +20,7 @@ def call(function: WorksheetFunction, args: Sequence[Cell | Grid], lang: Languag
     """
     count = len(function.parameters)
     if any(arg is not None for arg in args[count:]):
-        return CellError("#VALUE!", f"{function.name} takes at most {count} arguments")
+        return CellError("#VALUE!", Text("too_many_arguments", function_name=function.name, count=count)(lang))
     grids = [as_grid(arg) for arg in args[:count]] + [[[None]]] * (count - len(args))
     spread = [
         position
@@ -41,7 +41,7 @@ def _call_for_each(function: WorksheetFunction, grids: list[Grid], spread: list[
     try:
         height, width = np.broadcast_shapes(*(_shape(grids[position]) for position in spread))
     except ValueError:
-        return CellError("#VALUE!", f"{function.name} needs ranges of the same size")
+        return CellError("#VALUE!", Text("ranges_differ_in_size", function_name=function.name)(lang))
 
     def result(row: int, column: int) -> Cell:
         cells = {p: grids[p][row % len(grids[p])][column % len(grids[p][0])] for p in spread}
@@ -62,13 +62,14 @@ def _call_once(function: WorksheetFunction, grids: list[Grid], lang: Language) -
                         return CellError(cell.code)
     try:
         with np.errstate(all="ignore"):
-            return _to_cells(_run(function, grids))
+            return _to_cells(_run(function, grids), lang)
     except InputError as error:
         return CellError("#VALUE!", error.text(lang))
     except (OverflowError, ZeroDivisionError):
-        return CellError("#NUM!", "the result is not a finite number: check the inputs and their units")
+        return CellError("#NUM!", Text("step_not_finite")(lang))
     except Exception as error:  # A host would turn an exception into text, which SUM and MIN skip.
-        return CellError("#VALUE!", f"{function.name} failed ({type(error).__name__}: {error}): please report this")
+        cause = f"{type(error).__name__}: {error}"
+        return CellError("#VALUE!", Text("function_failed", function_name=function.name, cause=cause)(lang))
 
 
 def _run(function: WorksheetFunction, grids: list[Grid]) -> object:
@@ -98,17 +99,16 @@ def _argument(parameter: Parameter, grid: Grid) -> object:
     if parameter.takes_range:
         return grid
     try:
-        if _shape(grid) != (1, 1):
-            require(False, "one_cell_not_range")
+        require(_shape(grid) == (1, 1), "one_cell_not_range")
         return from_cell(grid[0][0], parameter.kind)
     except InputError as error:
         raise InputError.about(parameter.name, error.text) from None
 
 
-def _to_cells(result: object) -> Cell | Grid:
+def _to_cells(result: object, lang: Language) -> Cell | Grid:
     if isinstance(result, np.ndarray):
         result = result.tolist()
     if not isinstance(result, list | tuple):
-        return to_cell(result)
-    grid = [[to_cell(value) for value in (row if isinstance(row, list | tuple) else [row])] for row in result]
+        return to_cell(result, lang)
+    grid = [[to_cell(value, lang) for value in (row if isinstance(row, list | tuple) else [row])] for row in result]
     return grid or [[""]]

@@ -19,7 +19,7 @@ ROW = Text("in_row")
 
 def in_row(name: str, position: int, problem: Text) -> InputError:
     """An error about the row of a range at `position`, from 0."""
-    return InputError.about(ROW.format(name=name, row=position + 1), problem)
+    return InputError.about(ROW.format(name=Text.name(name), row=position + 1), problem)
 
 
 @dataclass(frozen=True)
@@ -72,9 +72,8 @@ def to_rows(name: str, grid: Sequence[Sequence[Cell]], fields: Sequence[Field]) 
     names = ", ".join(field.name for field in fields)
     if len(grid) == 1 and all(map(is_blank, grid[0])):
         grid = [[None] * len(fields)]
-    require(
-        all(len(row) == len(fields) for row in grid[:1]), "needs_columns", name=name, count=len(fields), names=names
-    )
+    if any(len(row) != len(fields) for row in grid[:1]):
+        raise InputError(Text("needs_columns", name=Text.name(name), count=len(fields), names=Text.name(names)))
     positions = tuple(position for position, row in enumerate(grid) if not all(map(is_blank, row)))
     columns: dict[str, list[Any]] = {field.name: [] for field in fields}
     for position in positions:
@@ -92,7 +91,8 @@ def to_vectors(grids: Mapping[str, Grid]) -> Rows:
     names = ", ".join(grids)
     vectors = []
     for name, grid in grids.items():
-        require(len(grid) == 1 or len(grid[0]) == 1, "needs_row_or_column", name=name)
+        require(len(grid) == 1 or len(grid[0]) == 1, "needs_row_or_column", name=Text.name(name))
         vectors.append([cell for row in grid for cell in row])
-    require(len({len(vector) for vector in vectors}) == 1, "ranges_differ_in_length", names=names)
+    if len({len(vector) for vector in vectors}) != 1:
+        raise InputError(Text("ranges_differ_in_length", names=Text.name(names)))
     return to_rows(names, list(zip(*vectors, strict=True)), [Field(name) for name in grids])

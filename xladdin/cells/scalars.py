@@ -6,9 +6,14 @@ from typing import Any
 import numpy as np
 
 from engine.guards import NOT_A_CHOICE, InputError
-from engine.text import Choice, Text, YesNo, fold
+from engine.locales import ENGLISH
+from engine.text import Choice, Language, Text, YesNo, fold
 from xladdin.cells.numbers import parse_number
 from xladdin.cells.values import Cell, CellError, is_blank
+
+_NOT_FINITE = Text("result_not_finite")
+NOT_FINITE = CellError("#NUM!", _NOT_FINITE.en)
+"""A function may have put it into its range before the language is known."""
 
 
 def to_number(cell: Cell) -> float:
@@ -50,14 +55,16 @@ def from_cell(cell: Cell, kind: type) -> Any:
     return {float: to_number, int: _to_whole, bool: _to_flag, str: to_text}[kind](cell)
 
 
-def to_cell(value: object) -> Cell:
+def to_cell(value: object, lang: Language = ENGLISH) -> Cell:
     """An engine value as a plain cell. `None` shows as empty text; a number that is not finite is an error."""
     if isinstance(value, np.generic | np.ndarray):
         value = value.item()
     if value is None:
         return ""
+    if isinstance(value, CellError) and value == NOT_FINITE:
+        return CellError(value.code, _NOT_FINITE(lang))
     if isinstance(value, bool | str | CellError):
         return value
     if not isinstance(value, int | float):
         raise TypeError(f"a cell cannot hold {type(value).__name__}")
-    return float(value) if math.isfinite(value) else CellError("#NUM!", "the result is not a finite number")
+    return float(value) if math.isfinite(value) else to_cell(NOT_FINITE, lang)

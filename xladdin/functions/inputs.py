@@ -40,7 +40,7 @@ if TYPE_CHECKING:
 else:
     Tongue = _Tongue("Tongue", {code.upper(): code for code in LANGUAGES})
 
-Lang: TypeAlias = Annotated[Tongue, "Language of the text: en or hr"]
+Lang: TypeAlias = Annotated[Tongue, "Language of the text, by its code, such as en"]
 
 
 @worksheet_function("KW_NUMBER", CATEGORY, Example(("0,45",), 0.45, "By definition"))
@@ -69,7 +69,7 @@ def greatest(values: Annotated[Floats, "A row or a column"]) -> float:
 
 @worksheet_function("KW_FLAG", CATEGORY, Example((" da ",), True, "By definition"))
 def flag(value: Annotated[bool, "A cell"]) -> bool:
-    """TRUE for yes, da or 1; FALSE for no, ne or 0. Anything else is an error."""
+    """TRUE for yes or 1; FALSE for no or 0. The words may be in any installed language. Anything else is an error."""
     return value
 
 

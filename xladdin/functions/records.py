@@ -8,6 +8,7 @@ from typing import Annotated, Any, TypeAlias, TypeVar, get_args, get_type_hints
 
 from engine.guards import InputError, require
 from engine.model.building import INPUTS, REQUIRED, Building
+from engine.text import Text, fold
 from xladdin.cells.scalars import from_cell, to_text
 from xladdin.cells.values import CellError, Grid, is_blank
 
@@ -32,15 +33,23 @@ def _kinds(cls: type) -> dict[str, tuple[type, bool, bool]]:
     return {name: (kinds[0], NoneType in kinds, has_default[name]) for name, kinds in options.items()}
 
 
+@cache
+def _keys(cls: type) -> dict[str, str]:
+    """The fields by their names in every language, so that a key can be typed as a message calls it."""
+    return {fold(name): key for key in _kinds(cls) for name in Text.name(key).spellings}
+
+
 def from_record(cls: type[T], name: str, grid: Grid, others: Mapping[str, object] | None = None) -> T:
     """A key that is left out takes its default. A key without a value is refused, unless its field is optional."""
     values: dict[str, Any] = dict(others or {})
     declared: type = cls
+    record = Text.name(name)
     kinds = {key: kind for key, kind in _kinds(declared).items() if key not in values}
     for row in (row for row in grid if not all(map(is_blank, row))):
-        require(len(row) == 2, "needs_two_columns", name=name)
-        key, cell = to_text(row[0]).lower(), row[1]
-        require(key in kinds and key not in values, "not_known_given_twice", name=name, key=key)
+        require(len(row) == 2, "needs_two_columns", name=record)
+        typed, cell = to_text(row[0]).lower(), row[1]
+        key = typed if typed in kinds else _keys(declared).get(fold(typed), typed)
+        require(key in kinds and key not in values, "not_known_given_twice", name=record, key=typed)
         kind, may_be_blank, _ = kinds[key]
         try:
             require(not isinstance(cell, CellError), "cell_in_error")
@@ -48,7 +57,7 @@ def from_record(cls: type[T], name: str, grid: Grid, others: Mapping[str, object
         except InputError as error:
             raise InputError.about(key, error.text) from None
     missing = ", ".join(key for key, (_, _, has_default) in kinds.items() if not has_default and key not in values)
-    require(not missing, "add_missing_keys", name=name, missing=missing)
+    require(not missing, "add_missing_keys", name=record, missing=Text.name(missing))
     return cls(**values)
 
 

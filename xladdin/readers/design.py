@@ -64,7 +64,7 @@ def _checked(value: Any, column: Column) -> Value:
     if value is None:
         if isinstance(rule, str) and parse_rule(rule).optional:
             return None
-        raise InputError(Text("enter_named_value", key=column.key))
+        raise InputError(Text("enter_named_value", key=Text.name(column.key)))
     if not isinstance(rule, str):
         return one_of(column.key, value, rule)
     if isinstance(value, str):

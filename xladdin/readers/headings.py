@@ -52,7 +52,7 @@ class Headings:
         self.units = {unit for heading in headings for unit in heading.units or ()}
 
     def _named(self, text: str) -> Heading | None:
-        """By one of its names, or by two of them as in `Težina P`. Any other word could change the meaning."""
+        """By one of its names, or by two of them as in `Weight P`. Any other word could change the meaning."""
         words = words_of(text)
         if whole := self._by_name.get("".join(words)):
             return whole

@@ -10,6 +10,7 @@ from typing import Any
 import matplotlib
 import typst
 
+from engine.text import Text
 from xladdin.report.document import LOOKS, Figure, Grid, Item, Report
 
 
@@ -32,7 +33,8 @@ def render(report: Report) -> bytes:
             for c, chapter in enumerate(report.chapters)
         ]
         looks = {role: look._asdict() for role, look in LOOKS.items()}
-        data = {"lang": report.lang, "header": report.header, "footer": report.footer}
+        lang = Text("language.tag")(report.lang).partition("-")[0]  # A folder of wording may have any name.
+        data = {"lang": lang, "header": report.header, "footer": report.footer}
         (folder / "report.json").write_text(json.dumps(data | {"looks": looks, "chapters": chapters}), "utf-8")
         (folder / "report.typ").write_bytes((files("xladdin.report") / "report.typ").read_bytes())
         # Typst's own fonts and matplotlib's cover our signs, so the report looks the same on every machine.

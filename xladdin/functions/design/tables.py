@@ -7,6 +7,7 @@ from typing import Annotated, TypeAlias
 from engine.checks.tables import Columns
 from engine.guards import InputError, require, within
 from engine.masonry.walls import Direction, WallKind, WallTable
+from engine.text import Text
 from xladdin.cells.ranges import Field, Rows
 from xladdin.cells.values import Grid
 
@@ -54,7 +55,7 @@ def naming(rows: Rows) -> Iterator[None]:
     except InputError as error:
         if error.index is None or error.index >= len(rows):
             raise
-        raise rows.locate(InputError.about(rows["name"][error.index], error.text, error.index)) from None
+        raise rows.locate(InputError.about(Text.plain(rows["name"][error.index]), error.text, error.index)) from None
 
 
 def point_count(points: int) -> int:
