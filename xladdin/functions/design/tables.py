@@ -72,7 +72,7 @@ def walls_of(rows: Rows, *others: Rows) -> Iterator[Columns]:
     with naming(rows):
         WallTable.from_columns(columns(rows))
         for other in others:
-            require(other.positions == rows.positions, "needs_row_for_each_wall", name=other.name)
+            require(other.positions == rows.positions, "needs_row_for_each_wall", name=Text.name(other.name))
         yield columns(rows)
 
 
