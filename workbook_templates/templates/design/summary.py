@@ -72,6 +72,7 @@ def fill_summary(work: Work) -> None:
         columns = results(("wall", L["wall"], "", None), ("used", "u [%]", "", 0))
         (names,), (used,) = work.cells[f"{table}.name"], work.cells[f"{table}.used"]
         block = Block(f"KW_HIGHEST({names},{used},{_MOST_USED})", columns)
-        sheet.table([block], spare=_MOST_USED)
+        listed = sheet.table([block], spare=_MOST_USED)
+        work.cells |= {f"most_used_{table}.{key}": [cells] for key, cells in listed.columns.items()}
     sheet.heading(L["warnings"])
     gather(sheet.canvas, work.cautions, _MOST_WARNINGS)
