@@ -95,6 +95,8 @@ class LiveFormula:
         if operator == "own":
             own, otherwise = (self._written(operand, case, as_typed=True)[0] for operand in term.operands)
             return f"KW_OWN_OR({own},{otherwise})", _ATOM
+        if operator == "concatenate":
+            return "&".join(self._within(operand, case, _ATOM) for operand in term.operands), _COMPARISON
         if operator == "span":
             (start,), (end,) = (self.places(cast("Step", column)) for column in (first, term.operands[-1]))
             if isinstance(start, Ref) and isinstance(end, Ref):
