@@ -15,6 +15,7 @@ def text_of(page):
     return page.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [p for p in PAGES if re.search("```(sh|python)", text_of(p))], ids=lambda p: p.name)
 def test_examples_run(page, run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -40,3 +41,9 @@ def test_links(page):
         if anchor:
             headings = re.findall("^#+ (.*)", text_of(linked), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_the_examples_import_only_kinewall(page):
+    code = "".join(body for kind, _, body in BLOCK.findall(text_of(page)) if kind == "python")
+    assert not re.findall(r"^(?:from|import) (?:engine|workbook_templates|xladdin)\b.*", code, re.MULTILINE)

@@ -14,7 +14,11 @@ def holds_in_order(pinned, present):
     return all(any(one == value for one in rest) for value in wanted)
 
 
-@pytest.mark.parametrize(("name", "example"), [*EXAMPLES, SCANNED])
+LARGE = ("catalogue", "pushover", "scan")
+CASES = [pytest.param(*case, marks=[pytest.mark.slow] * (case[0] in LARGE)) for case in (*EXAMPLES, SCANNED)]
+
+
+@pytest.mark.parametrize(("name", "example"), CASES)
 def test_no_result_has_moved(name, example):
     pinned = json.loads(pinned_file(name, example).read_text(encoding="utf-8"))
     present = results(computed(name, example))

@@ -14,6 +14,8 @@ import pytest
 from engine.locales import OWN_FOLDER, subjects, wording
 from tests.support import Computed, opened
 
+pytestmark = pytest.mark.slow
+
 CODE = "xx"
 SCRIPT = """
 import sys

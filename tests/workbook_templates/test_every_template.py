@@ -14,6 +14,8 @@ from workbook_templates.kit.styles import Style
 from workbook_templates.marks import FORMAT_VERSION, GOOD
 from xladdin.workbooks import all_templates
 
+pytestmark = pytest.mark.slow
+
 CASES = [(name, example) for name, template in all_templates().items() for example in (None, *template.examples)]
 
 

@@ -14,6 +14,8 @@ from workbook_templates.templates.mechanisms import mechanisms_book
 from workbook_templates.templates.mechanisms.assessment import Assessment
 from workbook_templates.templates.outline import Outlined, outline_sheet
 
+pytestmark = pytest.mark.slow
+
 INCOMPLETE = "⚠ incomplete"
 GABLE = [(0, 0), (10, 0), (10, 7), (5, 10), (0, 7)]
 

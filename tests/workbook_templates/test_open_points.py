@@ -20,6 +20,8 @@ from workbook_templates.templates.mechanisms.assessment import Assessment
 from workbook_templates.templates.outline import Outlined, outline_sheet
 from xladdin import api
 
+pytestmark = pytest.mark.slow
+
 PASSES, INCOMPLETE, FAILS = "✓ passes", "⚠ incomplete", "✗ fails"
 PROPOSAL, NONLINEAR = "Proposal, once it is built", "Nonlinear condition, 475 years"
 TO_A0 = 9.81 / 1.35

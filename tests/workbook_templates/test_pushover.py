@@ -16,6 +16,8 @@ from workbook_templates import stored_analyses as at
 from xladdin.functions.pushover.analyse import _BOX
 from xladdin.hosts.headless import set_inputs
 
+pytestmark = pytest.mark.slow
+
 SD = "Significant damage (SD)"
 
 

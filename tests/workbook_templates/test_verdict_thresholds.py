@@ -104,6 +104,7 @@ def box(analysed_once):
 
 
 @either_side
+@pytest.mark.slow
 def test_the_pushover(box, k):
     dl, sd, nc = (box.value("Summary", f"α{state}") for state in ("DL", "SD", "NC"))
     book = Moved(box, by_state(box, [dl * k, sd * k, nc / k]))

@@ -16,6 +16,8 @@ from workbook_templates.kit.styles import Style
 from workbook_templates.marks import FORMAT_VERSION
 from xladdin.hosts.excel.build import built_with, with_macros
 
+pytestmark = pytest.mark.slow
+
 FIRST = DATA / "format_1"
 UNCHANGED = ("charts", "design", "model", "n2", "outline", "pier", "pushover", "selfcheck", "zagreb")
 

@@ -20,6 +20,8 @@ from xladdin.files import FileError
 from xladdin.hosts.libreoffice import profile
 from xladdin.models import api
 
+pytestmark = pytest.mark.slow
+
 BUILDING = 'ag = 2.55\nsoil = "C"\nheight = 4\nstoreys = 1\nperiod = 0.39\n[model]\nunit = "m"\n'
 PICKED = '[[mechanisms]]\nname = "M1"\nsolids = "=wall*"\ntowards = [-1, 0]\nlevel = 0\n'
 ROOF = 'loads = [{ name = "Roof", load = 10, line = [[0.2, 0, 4], [0.2, 6, 4]] }]\n'

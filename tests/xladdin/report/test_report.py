@@ -91,6 +91,7 @@ def test_markup_stays_text_in_pdf(run, book, tmp_path):
     assert MARKUP in text and "Sjeverni svjetlarnik" in text and "Izvještaj o proračunu" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "example"), [(name, (*template.examples, None)[0]) for name, template in templates().items()]
 )
