@@ -64,7 +64,11 @@ class QuantityPrinter:
 
         text = re.sub(r"(?i)KW_NUMBER\(([^()]*)\)", r"\1", cell.formula)
         call = _PLAIN_CALL.fullmatch(re.sub(r'^=IF\(\$D\$1,"",(.*)\)$|^=', r"\1", text))
-        return REFERENCE.sub(number, call[0].replace(",", "; ")) if call else None
+        if call is None:
+            return None
+        # Text such as "F0" is no reference.
+        parts = re.split('("[^"]*")', call[0].replace(",", "; "))
+        return "".join(part if part.startswith('"') else REFERENCE.sub(number, part) for part in parts)
 
     def _numbers(self, cell: Entry, alone: bool) -> str | None:
         formula = self.source.result.formulas.at(cell.sheet, (cell.row, cell.column))

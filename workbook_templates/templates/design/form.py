@@ -7,7 +7,7 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from engine.checks.printing import in_symbols
 from engine.checks.steps import Assumed, Condition, Step
-from engine.checks.tables import Filled
+from engine.checks.tables import Filled, TableColumn
 from engine.checks.tables import Table as EngineTable
 from engine.checks.terms import Applied, Term
 from engine.design.inputs import is_required
@@ -143,10 +143,13 @@ class Form:
             return self._shown[step.key]
         if words := L.get(f"{self.prefix}{step.key}_shown") or L.get(f"{step.key}_shown"):
             return words
-        if isinstance(step.formula, Applied) and step.formula.operator == "own":
-            return L["own_or_computed"]
-        if isinstance(step.formula, Applied) and step.formula.operator == "if" and step.digits is None:
-            return in_symbols(step.formula.operands[0]) if step.clause else ""
+        match step.formula:
+            case Applied(operator="own"):
+                return L["own_or_computed"]
+            case Applied(operator="if", operands=(condition, *_)) if step.digits is None:
+                return in_symbols(condition) if step.clause else ""
+            case Applied(operator="max" | "min" | "sum", operands=(TableColumn(),)):
+                return ""  # The label says it, and the column's symbol is mostly the step's own.
         return None
 
     def _ask(self, step: Step) -> None:

@@ -1,8 +1,10 @@
 """The three long tables: walls under vertical load, their shares of the earthquake, and their resistance to it."""
 
+from engine.checks.printing import in_symbols
 from engine.design.sheet import L
-from engine.design.walls import IN_PLANE, SHARES, VERTICAL
+from engine.design.walls import IN_PLANE, SHARES, VERTICAL, lasting_share
 from workbook_templates.kit import Column
+from workbook_templates.kit.canvas import Words
 from workbook_templates.templates.design.form import ROW_VERDICT, Form
 from workbook_templates.templates.design.work import Work
 
@@ -35,7 +37,8 @@ def shares_sheet(work: Work) -> None:
 
 
 def in_plane_sheet(work: Work) -> None:
-    form = Form(work, IN_PLANE, (28, *[7.8] * 14, 15), landscape=True, shown={"gamma_m_seismic": L["gamma_m_shown"]})
+    shown: dict[str, Words] = {"gamma_m_seismic": L["gamma_m_shown"], "psi_walls": in_symbols(lasting_share)}
+    form = Form(work, IN_PLANE, (28, *[7.8] * 14, 15), landscape=True, shown=shown)
     form.section("assumptions", "tie_steel")
     form.note("in_plane_note", "in_plane_other_note")
     form.section("in_plane_heading")
