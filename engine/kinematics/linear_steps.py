@@ -2,11 +2,16 @@
 
 from functools import cache
 
-from engine.checks.steps import Calculation
-from engine.checks.terms import call, inline, maximum
-from engine.kinematics.linear import capacity_ratio, ground_demand, height_demand
+from engine.checks.steps import Calculation, Step
+from engine.checks.terms import call, inline, maximum, minimum
+from engine.kinematics.linear import capacity_ratio, governing_demand, ground_demand, height_demand
 from engine.kinematics.virtual_work import activation_acceleration, load_factor, modal_mass, participating_share
 from engine.seismic.first_mode import mode_shape
+
+_OUTLINE = Calculation("outline")
+UNIT_WEIGHT, WALL_THICKNESS, WALL_AREA = Step("γ", rule=">0"), Step("t", rule=">0"), Step("A")
+WALL_WEIGHT = _OUTLINE.step("weight", "G", "kN", UNIT_WEIGHT * WALL_THICKNESS * WALL_AREA)
+"""Of a wall of one thickness in m, whose elevation has an area in m², less its openings."""
 
 
 @cache
@@ -22,7 +27,7 @@ def linear_steps(vibrates: bool) -> Calculation:
     confidence = check.given("confidence", "F_C", clause="C8.7.1.2.1.3")
     a0 = check.step("a0", "a_0*", "m/s²", call(activation_acceleration, alpha0, fraction, confidence), "Kuhar (15)")
 
-    z, height = check.given("z", "z", "m"), check.given("height", "H", "m")
+    z, height = check.given("z", "z", "m", ">=0"), check.given("height", "H", "m", ">0")
     ground = check.given("ground_acceleration", "a_T" if vibrates else "a_g·S", "m/s²")
     spectral = check.given("spectral", "S_e(T_1)", "m/s²")
     kappa = check.given("kappa", "κ_T" if vibrates else "κ")
@@ -35,4 +40,19 @@ def linear_steps(vibrates: bool) -> Calculation:
 
     ratio = check.step("ratio", "ζ", "", call(capacity_ratio, a0, demand), digits=3)
     check.condition("condition", ratio >= check.given("target", "ζ_T"), "Kuhar (16)")
+    return check
+
+
+@cache
+def mid_height_steps(linear: Calculation) -> Calculation:
+    """The same check with the demand midway between the hinge and a restraint that stands `held_height` above it."""
+    check = Calculation("assumptions", "heading")
+    held = check.given("held_height", "h_B", "m")
+    level = check.step("mid_level", "z_m", "m", minimum(linear["z"] + held / 2, linear["height"]))
+    psi = check.step("mid_psi", "ψ_m", "", call(mode_shape, level, linear["height"]), digits=3)
+    ground, spectral, gamma, q, kappa = (
+        linear[key] for key in ("ground_acceleration", "spectral", "participation", "q", "kappa")
+    )
+    demand = check.step("mid_demand", "a_m", "m/s²", call(governing_demand, ground, spectral, psi, gamma, q, kappa))
+    check.step("mid_ratio", "ζ_m", "", call(capacity_ratio, linear["a0"], demand), digits=3)
     return check

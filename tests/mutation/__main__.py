@@ -148,7 +148,7 @@ def main() -> int:
     planned = plan([*SETTINGS["scored"], *([SETTINGS["further"]] if given.all else [])], given.paths)
     tests = dict.fromkeys(test for own in planned.values() for test in own)
     options = ["-qq", "-s", "--assert=plain", "-Wignore", "-p", "no:cacheprovider", "-k", SETTINGS["keywords"]]
-    return pytest.main([*options, *tests], [Campaign(planned)])
+    return pytest.main([*options, "-m", "", *tests], [Campaign(planned)])
 
 
 if __name__ == "__main__":

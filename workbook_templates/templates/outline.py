@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.kinematics.assumptions import Assumption
+from engine.kinematics.linear_steps import UNIT_WEIGHT, WALL_AREA, WALL_THICKNESS, WALL_WEIGHT
 from engine.text import Language, Text, labels
 from workbook_templates.examples.zagreb import ZAGREB
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table
@@ -107,11 +108,10 @@ def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
 
     sheet.heading(L["block"])
     rest = f"{openings},{hinge.number}"
-    sheet.result(Quantity(L["area"], "A", "m²", digits=3), f"KW_OUTLINE_AREA({outline},{rest})")
-    weight = sheet.result(
-        Quantity(L["weight"], "G", "kN", "γ·t·A", digits=2),
-        f"KW_OUTLINE_WEIGHT({outline},{thickness},{site.given['unit_weight']},{rest})",
-    )
+    area = sheet.result(Quantity(L["area"], "A", "m²", digits=3), f"KW_OUTLINE_AREA({outline},{rest})")
+    for step, cell in ((WALL_AREA, area), (WALL_THICKNESS, thickness), (UNIT_WEIGHT, site.given["unit_weight"])):
+        sheet.bind(step, cell)
+    weight = sheet.step(WALL_WEIGHT)
     _, level = (
         sheet.result(
             Quantity(L[f"centroid_{axis}"], f"{axis}_G", "m", digits=3),

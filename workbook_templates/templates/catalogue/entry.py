@@ -188,7 +188,7 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
     if entry.has_capacity_curve:
         sheet.page_break()
     slides = assumptions_heading(check, f"KW_CATALOGUE_SLIDING({arguments},{wall.vaults})")
-    mid_level = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if entry.may_be_held else None
+    mid_level = mid_height_rows(check, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")[0] if entry.may_be_held else None
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, f"MIN({ways['mid_height']})"))
     others = points_about_blocks(check, entry, arguments, wall.vaults)
     accept(sheet, given.accept)

@@ -203,7 +203,7 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     _slip_points(sheet, tables, from_model=given.period_estimated)
     sheet.page_break()
     slides = assumptions_heading(check, typed_sliding_ratio(check, tables.weights, tables.forces), "typed_heading")
-    mid_level, mid_ratio = mid_height_rows(check, z, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
+    mid_level, mid_ratio = mid_height_rows(check, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
     weaker, resonant = typed_chain_points(check, tables.weights, tables.forces, own_period)
     if given.period_estimated:

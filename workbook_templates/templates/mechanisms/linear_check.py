@@ -27,6 +27,7 @@ class LinearCells:
     """Room for a sketch."""
     site: Site
     """As this mechanism feels it, at its own period."""
+    steps: Calculation
 
     @property
     def passes(self) -> str:
@@ -64,7 +65,7 @@ def weight_work_columns() -> list[Column]:
     ]
 
 
-def _given_row(sheet: Sheet, step: Step, formula: str | Ref, shown: Words = "") -> Ref:
+def given_row(sheet: Sheet, step: Step, formula: str | Ref, shown: Words = "") -> Ref:
     """A row for what the check takes from elsewhere."""
     cell = sheet.result(Quantity(step.label, step.symbol, step.unit, shown, step.clause, step.digits), formula)
     sheet.bind(step, cell)
@@ -80,13 +81,13 @@ def _capacity(
     sheet.result(Quantity(L["sum_p_dx"], "ΣP·δ_x", "kNm", digits=2), weights.total("p_dx"))
     sheet.result(Quantity(L["sum_p_dy"], "ΣP·δ_y", "kNm", digits=2), weights.total("p_dy"))
     sheet.result(Quantity(L["sum_p_dx2"], "ΣP·δ_x²", "kNm²", digits=2), weights.total("p_dx2"))
-    _given_row(sheet, steps["other_work"], other_work)
+    given_row(sheet, steps["other_work"], other_work)
     alpha0 = sheet.step(steps["alpha0"])
     sheet.step(steps["modal_mass"])
-    _given_row(sheet, steps["counted_weight"], f"KW_COUNTED_WEIGHT({loads},{moving_only})", L["counted_shown"])
+    given_row(sheet, steps["counted_weight"], f"KW_COUNTED_WEIGHT({loads},{moving_only})", L["counted_shown"])
     fraction = sheet.step(steps["mass_fraction"])
     factor = f"KW_CONFIDENCE({site.record},{crushing})" if crushing else f"KW_CONFIDENCE({site.record})"
-    confidence = _given_row(sheet, steps["confidence"], factor, L["confidence_shown"])
+    confidence = given_row(sheet, steps["confidence"], factor, L["confidence_shown"])
     a0 = sheet.step(steps["a0"])
     other_a0 = sheet.result(
         Quantity(L["other_a0"], "a_0*′", "m/s²", digits=2),
@@ -182,7 +183,7 @@ def linear_check(
     least, condition = ratio, steps.conditions["condition"]
     if other_ratios:
         of_all_ways = Step("ζ_{min}", label=L["least_of_ways"], digits=3)
-        least = _given_row(sheet, of_all_ways, f"MIN({ratio},{other_ratios})")
+        least = given_row(sheet, of_all_ways, f"MIN({ratio},{other_ratios})")
         condition = Condition(condition.label, of_all_ways >= steps["target"], condition.clause)
     verdict = sheet.condition(condition)
     flips = sheet.warning(f"({cells['other_a0']}>={target}*{demand})<>({ratio}>={target})", L["flips"])
@@ -210,4 +211,4 @@ def linear_check(
         "reading_flips": f"LEFT({flips},1)",
         "nonlinear_ratio": '""',
     }
-    return LinearCells(sheet, results, sheet.canvas.at(top, 7, sheet.canvas.row - top, 3), site)
+    return LinearCells(sheet, results, sheet.canvas.at(top, 7, sheet.canvas.row - top, 3), site, steps)

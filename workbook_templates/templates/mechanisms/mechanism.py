@@ -70,7 +70,7 @@ def _mid_height(check: LinearCells, mechanism: Mechanism, weights: Table, z: Ref
     """A table of loads does not state the scale of δx, so its sheet can only warn until the level of the top is
     given. A sheet that is filled by hand asks for a unit rotation, which gives the height."""
     loads, held = f"{weights['P']},{weights['dx']},{weights['dy']}", "TRUE" if mechanism.blocks == 2 else "FALSE"
-    _, ratio = mid_height_rows(check, z, f"KW_HELD_HEIGHT({loads},{z},{top},{held})")
+    _, ratio = mid_height_rows(check, f"KW_HELD_HEIGHT({loads},{z},{top},{held})")
     if mechanism.weights and mechanism.top is None:
         assume(check.sheet, Assumption.MID_HEIGHT, f'AND(TRIM({top})<>"",{reverses(check, ratio)})')
         check.sheet.warning(f'AND(TRIM({top})="",{reverses(check, ratio)})', A["mid_height_unknown"])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from engine.kinematics.assumptions import Assumption
+from engine.kinematics.linear_steps import mid_height_steps
 from engine.seismic.action import PLATEAU_END, PLATEAU_START
 from engine.seismic.building import RETURN_PERIODS
 from engine.seismic.first_mode import PeriodRule
@@ -10,7 +11,7 @@ from engine.text import labels
 from workbook_templates.kit import Quantity, Ref, Sheet, Table
 from workbook_templates.kit.formulas import quoted
 from workbook_templates.templates.mechanisms.building import period_estimates
-from workbook_templates.templates.mechanisms.linear_check import LinearCells
+from workbook_templates.templates.mechanisms.linear_check import LinearCells, given_row
 
 A, M = labels("assumptions"), labels("mechanisms")
 FORCE_WORK = "KW_FORCE_WORK([kind],[F],[dx])"
@@ -48,20 +49,12 @@ def typed_sliding_ratio(check: LinearCells, weights: Table, forces: Table) -> st
     return f"{alpha}*{cells['mass_fraction']}*{cells['chain_ratio']}/{cells['alpha0']}"
 
 
-def mid_height_rows(check: LinearCells, z: Ref, held_height: str) -> tuple[Ref, Ref]:
+def mid_height_rows(check: LinearCells, held_height: str) -> tuple[Ref, Ref]:
     """The check with the demand midway between the restraints. Returns that level and the ratio."""
-    sheet, site, top = check.sheet, check.site, check.site.given["height"]
-    height = sheet.result(Quantity(A["held_height"], "h_B", "m", A["held_height_shown"], digits=2), held_height)
-    level = sheet.result(
-        Quantity(A["mid_level"], "z_m", "m", "min(z + h_B/2; H)", digits=2), f"MIN({z.number}+{height}/2,{top.number})"
-    )
-    psi = sheet.result(Quantity(A["mid_psi"], "ψ_m", "", "z_m/H", digits=3), f"KW_PSI({level},{top})")
-    at = f"{site.ground[0]},{site.spectral[0]},{psi},{site.participation}"
-    demand = sheet.result(
-        Quantity(A["mid_demand"], "a_m", "m/s²", digits=2), f"KW_DEMAND({at},{site.given['q']},{site.kappa[0]})"
-    )
-    ratio = f"KW_RATIO({check.results['a0']},{demand})"
-    return level, sheet.result(Quantity(M["ratio"], "ζ_m", "", "a_0*/a_m", digits=3), ratio)
+    steps = mid_height_steps(check.steps)
+    given_row(check.sheet, steps["held_height"], held_height, A["held_height_shown"])
+    level, *_, ratio = map(check.sheet.step, steps.run("mid_level", "mid_ratio"))
+    return level, ratio
 
 
 def reverses(check: LinearCells, ratio: str | Ref) -> str:
