@@ -12,7 +12,7 @@ from engine.text import Choice, Text
 Floats: TypeAlias = NDArray[np.float64]
 C = TypeVar("C", bound=Choice)
 
-NOT_A_CHOICE = Text("not_known_choice")
+NOT_A_CHOICE = Text("unknown_choice")
 
 
 class InputError(ValueError):

@@ -8,7 +8,7 @@ from functools import lru_cache
 from engine.guards import InputError, finite
 from engine.text import Text
 
-_ABOVE = Text("enter_greater")
+_ABOVE = Text("enter_greater_than")
 _AT_LEAST = Text("enter_at_least")
 _AT_MOST = Text("enter_at_most")
 _WHOLE = Text("enter_whole_number")

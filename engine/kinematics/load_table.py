@@ -103,7 +103,7 @@ def _levels(loads: pd.DataFrame, numbered: _Numbered) -> Floats:
     changes[numbered.first[1:] - 1] = False
     if not numbered.in_runs or changes.any() or not np.isfinite(z).all():
         same = finite("z", levels) == z[numbered.number]
-        require(same, "all_loads_mechanism_must_have")
+        require(same, "loads_differ_in_level")
     return z
 
 

@@ -140,7 +140,7 @@ def _findings(
 ) -> list[list[tuple[str, str]]]:
     """For each row, the mark and the words about each input that needs any."""
     parsed, heads = [parse_rule(rule) for rule in rules.split("|")], names.split("|")
-    require(len(parsed) == len(heads) == len(cells[0]), "one_rule_one_name_each")
+    require(len(parsed) == len(heads) == len(cells[0]), "one_rule_and_name_per_column")
     entries, rows = _accepted_values(accepted or []), []
     taken = [[value for name, value in entries if name in ("", fold(head))] if accepted else None for head in heads]
     for number, row in enumerate(cells, start=first_row):

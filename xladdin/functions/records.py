@@ -49,7 +49,7 @@ def from_record(cls: type[T], name: str, grid: Grid, others: Mapping[str, object
         require(len(row) == 2, "needs_two_columns", name=record)
         typed, cell = to_text(row[0]).lower(), row[1]
         key = typed if typed in kinds else _keys(declared).get(fold(typed), typed)
-        require(key in kinds and key not in values, "not_known_given_twice", name=record, key=typed)
+        require(key in kinds and key not in values, "key_unknown_or_given_twice", name=record, key=typed)
         kind, may_be_blank, _ = kinds[key]
         try:
             require(not isinstance(cell, CellError), "cell_in_error")
