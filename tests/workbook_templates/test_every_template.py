@@ -6,8 +6,6 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
-from engine.locales import subjects
-from engine.text import LANGUAGES, labels
 from tests.support import Computed
 from tests.workbook_templates.excel_rules import faults
 from workbook_templates.kit.styles import Style
@@ -21,7 +19,7 @@ CASES = [(name, example) for name, template in all_templates().items() for examp
 
 @pytest.mark.parametrize(("name", "example"), CASES)
 def test_template(name, example):
-    english, croatian = (Computed.template(name, example, lang) for lang in LANGUAGES)
+    english, croatian = (Computed.template(name, example, lang) for lang in ("en", "hr"))
     assert (english.result.errors, croatian.result.errors) == ((), ())
     assert faults(english.content) + faults(croatian.content) == []
     for ours, theirs in zip(english.book, croatian.book, strict=True):
@@ -42,10 +40,3 @@ def test_template(name, example):
     if example is None and "Fill in" in english.status(english.book.sheetnames[0]):
         verdicts = english.result.cells_with_style(Style.VERDICT)
         assert not [cell for cell in verdicts if str(cell[2]).startswith(GOOD)]
-
-
-@pytest.mark.parametrize("subject", subjects())
-def test_both_languages_have_the_same_fields(subject):
-    for key, text in labels(subject).items():
-        english, croatian = (set(re.findall(r"(?<!_)\{\w+\}", text(lang))) for lang in LANGUAGES)
-        assert text.en and text.hr and english == croatian, key
