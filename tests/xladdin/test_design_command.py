@@ -34,10 +34,8 @@ def test_six_hundred_walls(house, run, tmp_path):
 def test_more_room_keeps_every_input_and_takes_in_a_stray_wall(house, run, tmp_path):
     walls, earlier, out = house.work.cells["walls"][0], tmp_path / "a.xlsx", tmp_path / "b.xlsx"
     earlier.write_bytes(house.content)
-    assert run("design", "--from", earlier, "--room", 40, "--lang", "hr", "-o", out) == (
-        0,
-        f"{out}: written, no cells in error.\n",
-    )
+    code, printed = run("design", "--from", earlier, "--room", 40, "--lang", "hr", "-o", out)
+    assert (code, printed.splitlines()[-2:]) == (0, ["Verdict: ✓ passes.", f"{out}: written, no cells in error."])
     grown = Computed(out.read_bytes())
     assert numbers(grown) == numbers(house)
     assert grown.book["Sažetak"]["A4"].value == "Invented example"
