@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from engine.checks.steps import Step
 from engine.codes.ntc import GroundSpectrum, Topography
 from engine.model.site import OWN_SHAPE
 from engine.seismic.site_steps import SHAPE, site_steps
@@ -36,6 +37,7 @@ class SiteBlock:
 
     `cells` has each input by its key in `Site`; that of a return period ends in its one of the `suffixes`. `values`
     fills them, by the same keys. `words` replaces a row's label, so that a sheet keeps the one it was released with.
+    With a target `index`, which the sheet must have bound, the spectrum has its shape at ζT·agR.
     """
 
     def __init__(
@@ -44,8 +46,9 @@ class SiteBlock:
         values: Mapping[str, Any],
         suffixes: Sequence[str] = ("",),
         words: Mapping[str, Words] | None = None,
+        index: Step | None = None,
     ) -> None:
-        self.sheet, self.steps = sheet, site_steps(len(suffixes))
+        self.sheet, self.steps = sheet, site_steps(len(suffixes)) if index is None else site_steps(len(suffixes), index)
         self.cells: dict[str, Ref] = {}
         self._values, self._suffixes, self._words = values, suffixes, words or {}
 
@@ -89,11 +92,14 @@ class SiteBlock:
 
 
 def site_block(
-    sheet: Sheet, values: Mapping[str, Any] | None = None, words: Mapping[str, Words] | None = None
+    sheet: Sheet,
+    values: Mapping[str, Any] | None = None,
+    words: Mapping[str, Words] | None = None,
+    index: Step | None = None,
 ) -> tuple[dict[str, Ref], dict[str, Ref]]:
     """The whole block for 475 years alone, without the damping. Returns the input cells by their keys in `Site`, and
     the cells of `soil_factor`, `tb`, `tc`, `td` and `amplification` as they are used."""
-    block = SiteBlock(sheet, values or {}, words=words)
+    block = SiteBlock(sheet, values or {}, words=words, index=index)
     block.ask("ag", "importance", "soil", "spectrum_type", "spectrum", "topography")
     block.ask_each("f0")
     block.ask_each("tc_star")
@@ -101,5 +107,6 @@ def site_block(
     block.ask_own_shape()
     sheet.bind(block.steps["reference_ag"], block.cells["ag"])
     used = {key: cell for key, (cell,) in block.work(*SHAPE).items()}
+    sheet.note(L["shape_at_target"])
     withhold_while_unused(sheet, block.cells)
     return block.cells, used

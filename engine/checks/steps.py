@@ -73,7 +73,7 @@ class Calculation:
     def words(self, key: str) -> Text:
         return Text(f"{self.subject}.{key}")
 
-    def _add(self, step: Step) -> Step:
+    def add(self, step: Step) -> Step:
         if step.key in self.steps:
             raise ValueError(f"two steps have the key {step.key}")
         self.steps[step.key] = step
@@ -89,12 +89,12 @@ class Calculation:
         clause: str = "",
     ) -> Step:
         """An input, whose `rule` is as `engine.rules.Rule` reads it, or a choice. `YesNo` gives a condition."""
-        return self._add(Step(symbol, key, self.words(key), unit, None, clause, rule=rule, default=default))
+        return self.add(Step(symbol, key, self.words(key), unit, None, clause, rule=rule, default=default))
 
     def step(
         self, key: str, symbol: str, unit: str, formula: Operand, clause: str = "", digits: int | None = 2
     ) -> Step:
-        return self._add(Step(symbol, key, self.words(key), unit, term(formula), clause, digits))
+        return self.add(Step(symbol, key, self.words(key), unit, term(formula), clause, digits))
 
     def condition(self, key: str, holds: Term, clause: str = "", undecided: Term | None = None) -> Condition:
         self.conditions[key] = Condition(self.words(key), holds, clause, undecided)

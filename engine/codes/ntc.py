@@ -48,12 +48,24 @@ _SOILS = {
 }
 
 
+def stratigraphic_factor(ag: float, f0: float, soil: Soil) -> float:
+    """Ss of table 3.2.IV, for `ag` in m/s². It rises as ag falls."""
+    a, b, low, high, *_ = _SOILS[soil]
+    return min(max(a - b * f0 * (ag / GRAVITY), low), high)
+
+
+def displacement_corner(ag: float) -> float:
+    """TD in s, for `ag` in m/s²."""
+    return 4 * (ag / GRAVITY) + 1.6
+
+
 def italian_shape(
     ag: float, f0: float, tc_star: float, soil: Soil | str, topography: Topography | str = Topography.T1
 ) -> SpectrumShape:
     """S = Ss·ST, TC = Cc·Tc*, TB = TC/3 and TD = 4·ag/g + 1.6, for `ag` in m/s². The shape depends on ag."""
-    share, f0, tc_star = float(at_least("ag", ag)) / GRAVITY, float(positive("F0", f0)), float(positive("Tc*", tc_star))
-    a, b, low, high, c, exponent = _SOILS[one_of("soil", soil, Soil)]
-    soil_factor = min(max(a - b * f0 * share, low), high) * _TOPOGRAPHY[one_of("topography", topography, Topography)]
+    ag, f0, tc_star = float(at_least("ag", ag)), float(positive("F0", f0)), float(positive("Tc*", tc_star))
+    ground = one_of("soil", soil, Soil)
+    *_, c, exponent = _SOILS[ground]
+    soil_factor = stratigraphic_factor(ag, f0, ground) * _TOPOGRAPHY[one_of("topography", topography, Topography)]
     tc = c * tc_star ** (1 + exponent)
-    return SpectrumShape(soil_factor, tc / 3, tc, 4 * share + 1.6, f0)
+    return SpectrumShape(soil_factor, tc / 3, tc, displacement_corner(ag), f0)

@@ -1,5 +1,6 @@
 """The design spectrum and the lateral force method: Gotovac (2016) §5.3. Two cases are the directions x and y."""
 
+from engine.checks.steps import Step
 from engine.checks.terms import Term, all_of, any_of, call, is_blank, own_or, side_by_side, total
 from engine.codes import en1998_1_forces as ec8
 from engine.codes import en1998_1_masonry
@@ -11,8 +12,7 @@ from engine.design.sheet import WELL_UNDER, DesignSheet, L
 from engine.model.building import RULES
 from engine.model.site import OWN_SHAPE
 from engine.seismic import lateral_force
-from engine.seismic.ground import Parameter, ground_parameter
-from engine.seismic.site_steps import SHAPE, site_steps
+from engine.seismic.site_steps import SHAPE, shape_parameter, site_steps
 from engine.text import YesNo
 
 EARTHQUAKE = sheet = DesignSheet("earthquake", [actions.ACTIONS])
@@ -23,7 +23,8 @@ SITE_KEYS |= {"f0": "f0", "tc_star": "tc_star"} | {f"own_shape_{n}": key for n, 
 _SAME = 0.999
 """A typed force is the computed one, but for its rounding."""
 
-site = site_steps(1)
+target = Step("ζ_T", TARGET, sheet.words(TARGET), rule=RULES["target"], default=1.0)
+site = site_steps(1, target)
 sheet.steps |= {key: site[f"own_{name}" if name in OWN_SHAPE else name] for key, name in SITE_KEYS.items()}
 sheet.steps |= {key: site[key] for key in SHAPE}
 importance, spectrum = site["importance"], site["spectrum"]
@@ -31,8 +32,7 @@ soil_factor, tb, tc, td, amplification = (site[key] for key in SHAPE)
 
 
 def _is_well_under_the_standard(key: str) -> Term:
-    ground = (site[name] for name in ("soil", "spectrum_type", "topography", "importance", "ag", "f0", "tc_star"))
-    return site[key] < WELL_UNDER * call(ground_parameter, Parameter[key.upper()], spectrum, *ground)
+    return site[key] < WELL_UNDER * shape_parameter(site, key, target, own=False)
 
 
 def design_acceleration(at_period: Term) -> Term:
@@ -44,7 +44,7 @@ italian_is_typed = any_of(~is_blank(site["f0"]), ~is_blank(site["tc_star"]), ~si
 italian_is_unused = italian_is_typed & ~spectrum.equals(GroundSpectrum.NTC)
 """The site's own rows open this point on a sheet."""
 sheet.assumption("low_spectrum", any_of(*map(_is_well_under_the_standard, ("soil_factor", "tc", "td"))))
-target = sheet.given(TARGET, "ζ_T", "", RULES["target"], 1.0)
+sheet.add(target)
 unscaled = call(design_ground_acceleration, site["ag"], importance)
 ag = sheet.step("ag", "a_g", "m/s²", target * unscaled, ec8.EN("3.2.1(3)"), 3)
 own_q = sheet.given("own_q", "", "", ">=1; <=3; optional")

@@ -96,9 +96,9 @@ class DesignSheet(Calculation):
         cases = default if isinstance(default, list) else [default]
         return {f"{name}_{n}": one for n, one in enumerate(cases, 1)} if len(cases) > 1 else {name: cases[0]}
 
-    def _add(self, step: Step) -> Step:
+    def add(self, step: Step) -> Step:
         self.entries.append((step.key, step))
-        return super()._add(step)
+        return super().add(step)
 
     def by(self, key: str, symbol: str, unit: str, rule: Provision, *operands: Operand, digits: int | None = 2) -> Step:
         """A step that is a rule of a standard."""
@@ -112,7 +112,7 @@ class DesignSheet(Calculation):
             for position, (key, symbol, unit, digits) in enumerate(rows)
         ]
         for step in steps:
-            super()._add(step)
+            super().add(step)
         self.entries.append((steps[-1].key, Filled(call, tuple(steps))))
         return steps
 
@@ -162,9 +162,9 @@ class DesignSheet(Calculation):
     def conclude_table(self, key: str, table: Table, used: str, symbol: str, clause: str) -> None:
         """The highest utilisation in a table's column, whose it is, and the verdict."""
         values = table[used]
-        highest = self._add(Step(symbol, key, L["highest"], "%", maximum(values), digits=0))
+        highest = self.add(Step(symbol, key, L["highest"], "%", maximum(values), digits=0))
         name = where(count(values).equals(0), "", at_row(table["name"], row_with(highest, values)))
-        place = self._add(Step("", f"{key}_place", L["reached_in"], "", name, digits=None))
+        place = self.add(Step("", f"{key}_place", L["reached_in"], "", name, digits=None))
         self._decide(key, place, highest, clause)
 
     def _decide(self, key: str, place: Step, highest: Step, clause: str) -> None:

@@ -195,13 +195,23 @@ class Building:
         return tuple(years for years in RETURN_PERIODS if self.site.hazard(years).ag)
 
     def action(self, return_period: int = 475, ag: float | None = None) -> Action:
-        """The earthquake of a return period; or that with another design `ag` in m/s², its F0 and Tc* held."""
+        """The earthquake of a return period; or that with another design `ag` in m/s², its F0 and Tc* held.
+
+        Without an `ag`, the Italian spectrum has its shape at ζT·ag. So a capacity of ζT times the demand is one that
+        withstands that ground acceleration.
+        """
+        shaped_at = self.target * self.design_acceleration(return_period) if ag is None else ag
         ag = self.design_acceleration(return_period) if ag is None else ag
-        shape, edition = self.site.shape(return_period, ag), one_of("edition", self.edition, Edition)
+        shape, edition = self.site.shape(return_period, shaped_at), one_of("edition", self.edition, Edition)
         first, *others = periods = self.periods
         if others:
             first, *others = sorted(periods, key=lambda t: -float(elastic_spectrum(t, ag, shape, self.damping_pct)))
         return Action(ag, shape, first, self.damping_pct, edition, tuple(others))
+
+    def ratio_for(self, index: float) -> float:
+        """The capacity over demand that withstands `index`·ag, where the Italian S differs from that at ζT·ag."""
+        at_index = self.site.shape(ag=index * self.design_acceleration())
+        return index * (at_index.soil_factor / self.action().shape.soil_factor)
 
     @property
     def periods(self) -> list[float]:

@@ -9,6 +9,7 @@ from engine.guards import one_of, require
 from engine.rules import check_fields, parse_rule
 from engine.seismic.action import Action
 from engine.seismic.ground import ground_shape, reference_acceleration
+from engine.seismic.scaling import Scaling
 from engine.text import Text
 
 RULES = {
@@ -78,6 +79,12 @@ class Site:
     @property
     def italian(self) -> bool:
         return self.spectrum is GroundSpectrum.NTC
+
+    @property
+    def scaling(self) -> Scaling:
+        """What follows ag in its spectrum. The engineer's own S and TD do not."""
+        soil = one_of("soil", self.soil, Soil) if self.italian and self.soil_factor is None else None
+        return Scaling(soil, self.italian and self.td is None)
 
     def hazard(self, years: float = 475) -> Hazard:
         """What is given for a return period, which may be nothing."""

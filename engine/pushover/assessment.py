@@ -13,7 +13,7 @@ from engine.pushover.frame import Frame
 from engine.pushover.members import Kind
 from engine.pushover.n2 import System, weakest
 from engine.pushover.n2_working import N2Result, N2Rules, action_points, given_values
-from engine.pushover.units import light_floors, odd_system
+from engine.pushover.units import light_floors, odd_masonry, odd_system
 from engine.seismic.site_working import still_open
 from engine.text import Language, Text, labels
 
@@ -80,6 +80,7 @@ def _frame_points(frame: Frame, outcomes: Sequence[Outcome], systems: Sequence[S
     spandrels = sum(part.member.kind is Kind.SPANDREL and part.box is not None for part in frame.parts)
     shown = {
         "no_sliding": any(map(_leaves_out_sliding, building.materials)),
+        "odd_masonry": any(map(odd_masonry, building.materials)),
         "rigid_floor": any(storey.floor is Diaphragm.RIGID and storey.shear_stiffness for storey in building.stack),
         "light_floors": light_floors(max(floor.load for floor in building.floors), building.storey_count),
         "odd_units": least is not None and odd_system(least.period, least.strength, building.storey_count),

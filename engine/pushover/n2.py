@@ -17,6 +17,7 @@ from engine.codes.en1998_3 import SIGNIFICANT_DAMAGE, LimitState
 from engine.guards import at_least, positive, require
 from engine.pushover.curve import Curve
 from engine.seismic.action import Action
+from engine.seismic.scaling import Scaling
 from engine.text import Choice, Text
 
 SECANT = 0.7
@@ -104,10 +105,12 @@ class Check:
     tolerable_reduction: float
     reduction_at_capacity: float
     """The demand's qu on the idealisation that holds at the capacity; only iteration makes it differ from qu."""
+    shape_factor: float = 1.0
+    """Se/ag at the design ag over that at the ag of the capacity. Only the Italian spectrum makes it differ from 1."""
 
     @property
     def alpha(self) -> float:
-        return self.tolerable_reduction / self.reduction_at_capacity
+        return self.shape_factor * self.tolerable_reduction / self.reduction_at_capacity
 
 
 @dataclass(frozen=True)
@@ -161,8 +164,15 @@ class System:
         low, high = (capacity, self.curve.ultimate) if beyond(capacity) else (0.0, capacity)
         return self._equal_areas(bisect(beyond, low, high, _BISECTIONS)[1])
 
-    def check(self, state: LimitState, action: Action, q_limit: float | None = None) -> Check:
-        """`q_limit` is the greatest qu allowed, where a national code sets one."""
+    def check(
+        self,
+        state: LimitState,
+        action: Action,
+        q_limit: float | None = None,
+        scaling: Scaling | None = None,
+        index: float = 1.0,
+    ) -> Check:
+        """`q_limit` is the greatest qu allowed, where a national code sets one. `index` is what α must reach at SD."""
         capacity = self.capacity(state)
         bilinear = at_capacity = self.bilinear()
         if self.rule is Idealisation.ITERATED:
@@ -171,7 +181,9 @@ class System:
         if q_limit is not None:
             tolerable = min(tolerable, float(at_least("q_lim", q_limit, 1)))
         target = self.gamma * bilinear.target(action)
-        return Check(bilinear, bilinear.reduction(action), target, capacity, tolerable, at_capacity.reduction(action))
+        asked, needed = at_capacity.reduction(action), float(positive("ζT", index)) if state is LimitState.SD else 1.0
+        shape_factor = (scaling or Scaling()).shape_factor(action, at_capacity.period, tolerable / asked, needed)
+        return Check(bilinear, bilinear.reduction(action), target, capacity, tolerable, asked, shape_factor)
 
 
 def weakest(systems: Iterable[System]) -> Bilinear | None:

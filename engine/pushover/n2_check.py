@@ -5,7 +5,7 @@ from functools import cache
 from engine.checks.steps import Assumed, Calculation, Condition, Step
 from engine.checks.terms import Term, call, formula, inline, is_blank, total, where
 from engine.codes import en1998_1_annex_b as annex_b
-from engine.codes.en1998_1_spectrum import SpectrumShape, scale_to_return_period
+from engine.codes.en1998_1_spectrum import Soil, SpectrumShape, scale_to_return_period
 from engine.codes.en1998_3 import SIGNIFICANT_DAMAGE, LimitState
 from engine.guards import Floats, positive, require
 from engine.model.building import RULES
@@ -14,6 +14,7 @@ from engine.pushover.n2 import Idealisation, System
 from engine.pushover.units import odd_displacement, odd_system
 from engine.seismic.action import Action
 from engine.seismic.ground import spectral_acceleration
+from engine.seismic.scaling import Scaling
 from engine.seismic.site_steps import site_steps
 from engine.text import Choice, Text
 
@@ -43,12 +44,24 @@ class Found(Choice):
     CAPACITY = "dC"
     TOLERABLE = "qC"
     AT_CAPACITY = "quC"
+    SHAPE_FACTOR = "kS"
 
 
 def action_of(ag: float, spectrum: Floats) -> Action:
-    """`spectrum` is S, TB, TC, TD, the damping in percent, and F0 if that is not 2.5."""
-    require(len(spectrum) in (5, 6), "spectrum_needs_s_tb_tc")
-    return Action(ag, SpectrumShape(*spectrum[:4], *spectrum[5:]), damping_pct=float(spectrum[4]))
+    """`spectrum` is S, TB, TC, TD, the damping in percent, and F0 if that is not 2.5. A `scaling_of` may follow."""
+    require(len(spectrum) in (5, 6, 8), "spectrum_needs_s_tb_tc")
+    return Action(ag, SpectrumShape(*spectrum[:4], *spectrum[5:6]), damping_pct=float(spectrum[4]))
+
+
+GROUND_TYPES = (None, *Soil)
+"""By their numbers in a `spectrum`."""
+
+
+def scaling_of(spectrum: Floats) -> Scaling:
+    """From the two values after F0: the ground type, 1 to 5, if S follows ag; and 1 if TD does. Otherwise each is 0."""
+    soil, td = spectrum[6:] if len(spectrum) == 8 else (0, 0)
+    require(soil in range(len(GROUND_TYPES)) and td in (0, 1), "spectrum_needs_s_tb_tc")
+    return Scaling(GROUND_TYPES[int(soil)], bool(td))
 
 
 @formula("KW_N2_VALUE", printed=False)
@@ -64,10 +77,11 @@ def from_curve(
     rule: Idealisation = Idealisation.PEAK,
     scale: float = 1.0,
     q_limit: float | None = None,
+    index: float = 1.0,
 ) -> float:
     """In m and kN. `scale` is the metres in one unit of the displacements. Em* is the area under the idealisation."""
     curve = capacity_curve(displacements * positive("scale", scale), shears)
-    check = System(curve, mass, gamma, rule).check(state, action_of(ag, spectrum), q_limit)
+    check = System(curve, mass, gamma, rule).check(state, action_of(ag, spectrum), q_limit, scaling_of(spectrum), index)
     line = check.bilinear
     return {
         Found.FORCE: line.force,
@@ -76,6 +90,7 @@ def from_curve(
         Found.CAPACITY: check.capacity,
         Found.TOLERABLE: check.tolerable_reduction,
         Found.AT_CAPACITY: check.reduction_at_capacity,
+        Found.SHAPE_FACTOR: check.shape_factor,
     }[wanted]
 
 
@@ -120,9 +135,11 @@ def state_steps(state: LimitState, states: tuple[LimitState, ...]) -> Calculatio
         site[key].cases[case] for key in ("design_ag", "soil_factor", "tb", "tc", "td", "amplification")
     )
 
-    def found(wanted: Found) -> Term:
+    def found(wanted: Found, *index: Term) -> Term:
         system = DISPLACEMENTS, SHEARS, mass, gamma
-        return call(from_curve, wanted, *system, state, ag, SPECTRA[state], IDEALISATION, SCALE, Q_LIMITS[state])
+        return call(
+            from_curve, wanted, *system, state, ag, SPECTRA[state], IDEALISATION, SCALE, Q_LIMITS[state], *index
+        )
 
     force = check.step("force", "F_y*", "kN", found(Found.FORCE), "EN 1998-1 B.3", 1)
     mechanism = check.step("mechanism", "d_m*", "m", found(Found.MECHANISM), digits=5)
@@ -144,7 +161,9 @@ def state_steps(state: LimitState, states: tuple[LimitState, ...]) -> Calculatio
     check.step("capacity", "d_C", "m", capacities.get(state, ultimate), "EN 1998-3 C.3", 5)
     tolerable = check.step("tolerable", "q_C", "", found(Found.TOLERABLE), digits=3)
     asked = check.step("at_capacity", "q_{u,C}", "", found(Found.AT_CAPACITY), digits=3)
-    alpha = check.step("alpha", f"α_{{{state.name}}}", "", tolerable / asked, "Kožul (4)", 3)
+    index = [INDEX] if state is LimitState.SD else []
+    shape_factor = check.step("shape_factor", "k_S", "", found(Found.SHAPE_FACTOR, *index), digits=3)
+    alpha = check.step("alpha", f"α_{{{state.name}}}", "", shape_factor * tolerable / asked, "Kožul (4)", 3)
     holds = alpha >= (INDEX if state is LimitState.SD else 1)
     check.conditions["condition"] = Condition(check.words("condition").format(state=state.text), holds, "Kožul (4)")
     return check

@@ -88,9 +88,10 @@ def given_values(system: System, site: Site, rules: N2Rules, target: float) -> d
     given = site_values(site, list(periods.values())) | dict(zip(steps.CURVE.steps.values(), facts, strict=True))
     given |= {steps.DISPLACEMENTS: curve.displacement, steps.SHEARS: curve.shear, steps.SCALE: 1.0}
     given |= {steps.IDEALISATION: rules.rule, steps.INDEX: read_input(Step(key="target", rule=RULES["target"]), target)}
+    scaling = steps.GROUND_TYPES.index(site.scaling.soil), site.scaling.td
     for state, years in periods.items():
         *corners, f0 = astuple(site.shape(years))
-        given[steps.SPECTRA[state]] = np.array([*corners, site.damping_pct, f0])
+        given[steps.SPECTRA[state]] = np.array([*corners, site.damping_pct, f0, *scaling])
         given[steps.Q_LIMITS[state]] = rules.limits.get(state)
     return given
 

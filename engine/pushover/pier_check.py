@@ -4,7 +4,7 @@ from engine.checks.steps import Calculation
 from engine.checks.terms import Operand, Term, call, inline, is_blank, minimum, where
 from engine.codes.en1998_3 import BENDING_DRIFT, NEAR_COLLAPSE, SHEAR_DRIFT
 from engine.constants import KPA
-from engine.pushover import pier
+from engine.pushover import pier, units
 from engine.seismic.building import RULES
 
 PIER = Calculation("pier")
@@ -63,6 +63,9 @@ PIER.step("mode", "", "", where(in_bending, PIER.words("in_bending"), in_shear),
 target = PIER.given("target", "ζ_T", "", RULES["target"], 1.0)
 PIER.condition("condition", target * demand <= resistance, undecided=is_blank(demand))
 PIER.assumption("slight_demand", where(is_blank(demand), False, demand < _SLIGHT * axial))
+PIER.assumption("heavy_load", units.heavy_load(PIER["stress"], axial, PIER["crushing"]))
+PIER.assumption("strong_in_shear", units.strong_in_shear(fm, tau0, fv0))
+PIER.assumption("odd_moduli", units.odd_moduli(fm, e_mod, g_mod))
 
 moduli = cracked * e_mod, cracked * g_mod
 stiffness = PIER.step(

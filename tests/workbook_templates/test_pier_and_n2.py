@@ -136,9 +136,10 @@ def test_the_italian_spectrum_by_hand(italian):
         ("SD", 0.25, 2.4, 0.3, 3),
         ("NC", 0.35, 2.45, 0.33, 4),
     ):
-        reduction = share * 9.81 * (1.7 - 0.6 * f0 * share) * f0 * mass * gamma / 1500
         tolerable = 1 + (ductility - 1) * period / (1.05 * tc_star**0.67)
-        assert italian.value("N2", f"α{state}") == pytest.approx(tolerable / reduction)
+        plateau = tolerable * 1500 / (9.81 * mass * gamma)  # x·Ss at the capacity, with x = F0·ag/g and Ss ≤ 1.5.
+        x = max(plateau / 1.5, (1.7 - math.sqrt(1.7**2 - 2.4 * plateau)) / 1.2)
+        assert italian.value("N2", f"α{state}") == pytest.approx(x / (f0 * share))
 
 
 @pytest.mark.parametrize(
@@ -157,3 +158,8 @@ def test_the_italian_spectrum_estimates_nothing(italian, row, column, value, say
 def test_an_unused_italian_value_withholds_the_pass(n2):
     book = n2.edited("Action", "F0", 2.4, "D")
     assert book.value("N2", "Condition, SD") == "⚠ incomplete" and "only with the NTC spectrum" in book.status("N2")
+
+
+@pytest.mark.parametrize(("symbol", "value"), [("N", 1000), ("τ0", 0.4), ("fv0", 0.7), ("fm", 20), ("G", 3600)])
+def test_a_favourable_slip_withholds_the_pass_of_a_pier(pier, symbol, value):
+    assert pier.edited("Pier", symbol, value).value("Pier", "Condition") == "⚠ incomplete"

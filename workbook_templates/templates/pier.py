@@ -65,7 +65,8 @@ def pier_book(lang: Language, example: str | None) -> Book:
     rows("resistance", "mode")
     sheet.bind(PIER["target"], sheet.target_input().cell)
     sheet.condition(PIER.conditions["condition"])
-    sheet.assumed(PIER.assumptions["slight_demand"])
+    for assumed in PIER.assumptions.values():
+        sheet.assumed(assumed)
     sheet.heading(L["deformation"])
     rows("stiffness", "at_nc")
     _chart(sheet, (cells["axial"], cells["resistance"]))

@@ -10,7 +10,7 @@ from engine.guards import Floats, positive, within
 from engine.pushover.curve import Curve, capacity_curve, outline
 from engine.pushover.diagrams import demand_diagram
 from engine.pushover.n2 import Idealisation, System, equivalent_system, typed_system
-from engine.pushover.n2_check import Found, action_of, from_curve
+from engine.pushover.n2_check import Found, action_of, from_curve, scaling_of
 from engine.seismic.action import Action
 from xladdin.functions.seismic import Ag, SoilType
 from xladdin.functions.tables import RowCount
@@ -29,11 +29,14 @@ Mass: TypeAlias = Annotated[float, "Mass m* of the equivalent system, t"]
 Gamma: TypeAlias = Annotated[float, "Transformation factor Γ"]
 State: TypeAlias = Annotated[LimitState, "Limit state: DL, SD or NC"]
 Spectrum: TypeAlias = Annotated[
-    Floats, "S, TB, TC, TD, the damping in percent, and for the NTC spectrum F0", Group("spectrum")
+    Floats,
+    "S, TB, TC, TD, damping in percent; for the NTC also F0, the ground type as 1–5 if S follows ag, and 1 if TD does",
+    Group("spectrum"),
 ]
 Rule: TypeAlias = Annotated[Idealisation, "Idealisation: peak (annex B), iterated, or secant (at 70%)"]
 Scale: TypeAlias = Annotated[float, "Metres in one unit of the displacements, such as 0.001 for mm"]
 QLimit: TypeAlias = Annotated[float | None, "The greatest qu allowed, if any"]
+Index: TypeAlias = Annotated[float, "The target index ζT that α must reach at SD"]
 
 
 def _curve(displacements: Floats, shears: Floats, scale: float) -> Curve:
@@ -84,12 +87,13 @@ def check(
     rule: Rule = Idealisation.PEAK,
     scale: Scale = 1.0,
     q_limit: QLimit = None,
+    target: Index = 1.0,
 ) -> Floats:
     """The N2 check of one limit state as a column, in m, kN and s: Fy*, dm*, Em*, dy*, T*, Se(T*), det*, qu, dt*, dt,
     the displacement capacity, the qu that reaches it, and α = PGA capacity / PGA demand."""
     action = action_of(ag, spectrum)
     curve = _curve(displacements, shears, scale)
-    found = System(curve, mass, gamma, rule).check(state, action, q_limit)
+    found = System(curve, mass, gamma, rule).check(state, action, q_limit, scaling_of(spectrum), target)
     line = found.bilinear
     return np.array(
         [
@@ -102,7 +106,9 @@ def check(
 
 @worksheet_function("KW_N2_VALUE", CATEGORY, Example(("quC", D, V, 100, 1, "SD", 2, SPECTRUM), 1.5, _BY_ANNEX_B))
 def value(
-    wanted: Annotated[Found, "Fy, dm or Em of the idealisation; dC, the capacity; qC, the qu that reaches it; or quC"],
+    wanted: Annotated[
+        Found, "Fy, dm or Em of the idealisation; dC, the capacity; qC, the qu that reaches it; quC; or kS"
+    ],
     displacements: Displacements,
     shears: Shears,
     mass: Mass,
@@ -113,10 +119,11 @@ def value(
     rule: Rule = Idealisation.PEAK,
     scale: Scale = 1.0,
     q_limit: QLimit = None,
+    target: Index = 1.0,
 ) -> float:
     """One value of the N2 check that takes the whole curve to find, in m and kN. Em is the area under the idealisation,
-    and quC the demand's qu on the idealisation that holds at the capacity, so that α = qC/quC."""
-    return from_curve(wanted, displacements, shears, mass, gamma, state, ag, spectrum, rule, scale, q_limit)
+    quC the demand's qu on that at the capacity, and kS the change in the NTC spectrum's shape: α = kS·qC/quC."""
+    return from_curve(wanted, displacements, shears, mass, gamma, state, ag, spectrum, rule, scale, q_limit, target)
 
 
 @worksheet_function(

@@ -77,7 +77,7 @@ def _sized(anchor: Anchor, needed: float, design: TieDesign) -> SizedTie:
 def propose(entry: Entry, building: Building, design: TieDesign | None = None) -> Proposal:
     """It passes only if every tie can be built, and every way to fall reaches the target with them."""
     design = design or TieDesign()
-    target = design.target or building.target
+    target = building.ratio_for(design.target or building.target)
     entry = replace(entry, anchor_depth=design.depth or entry.anchor_depth or entry.usual_depth(design.count))
     forces = entry_ties(entry, building, target)
     ties = [_sized(place, forces[place.name], design) for place in anchors(entry, building) if forces[place.name]]

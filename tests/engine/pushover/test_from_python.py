@@ -119,3 +119,8 @@ def test_a_facade_by_moments():
     assert facade(replace(house, height=7), "S").level == pytest.approx(1)
     with pytest.raises(InputError, match="no wall is named"):
         facade(house, "Q")
+
+
+def test_a_shear_strength_too_high_for_its_masonry_is_an_open_point():
+    slipped = replace(HUT, materials=[Masonry("brick", 1500, 500, 3, 0.4, 18)])
+    assert "masonry" in pushover(slipped, ONLY_SD).open_points

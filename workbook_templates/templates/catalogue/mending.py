@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from engine.checks.steps import Step
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.chain_steps import TIES
 from engine.kinematics.mending import LARGEST_BAR, LARGEST_PLATE, RULES, TieDesign
+from engine.seismic.site_steps import ratio_for
 from engine.text import labels
 from workbook_templates.kit import Block, Column, Quantity, Ref, Sheet, Table
 from workbook_templates.templates.catalogue.chain_tables import L
@@ -44,7 +46,8 @@ def tie_inputs(sheet: Sheet, design: TieDesign, workbook_target: str | Ref, dept
     sheet.heading(L["mending"])
     rows = {key: row for key, row in _INPUTS.items() if depth or key != "depth"}
     given = {key: sheet.input(row, getattr(design, key), RULES[key]) for key, row in rows.items()}
-    target = f'IF(TRIM({given["target"]})="",{workbook_target},{given["target"].number})'
+    sheet.bind(own := Step(), given["target"].number)
+    target = f'IF(TRIM({given["target"]})="",{workbook_target},{sheet.live(ratio_for(own))})'
     return TieCells(given, sheet.result(Quantity(L["target_used"], "ζ_P", digits=2), target))
 
 

@@ -19,7 +19,8 @@ def _site(form: Form) -> None:
     work = form.work
     typed = {key: work.design.typed(EARTHQUAKE, key)[key] for key in SITE_KEYS}
     values = {name: localised(typed[key], EARTHQUAKE[key].rule) for key, name in SITE_KEYS.items()}
-    inputs, shape = site_block(form.sheet, values, {"own_shape": L["own_shape"]})
+    form.sheet.bind(earthquake.target, work.target.cell)
+    inputs, shape = site_block(form.sheet, values, {"own_shape": L["own_shape"]}, earthquake.target)
     for key, name in SITE_KEYS.items():
         name_input(work, key, inputs[name])
         work.cells[key] = [inputs[name]]

@@ -15,7 +15,7 @@ from engine.model.site import OWN_SHAPE
 from engine.seismic import proportions
 from engine.seismic.first_mode import PeriodRule
 from engine.seismic.ground import spectral_acceleration
-from engine.seismic.site_steps import DISPROPORTIONS, FIRST_MODE, SHAPE, SITE, SPECTRUM
+from engine.seismic.site_steps import DISPROPORTIONS, FIRST_MODE, SHAPE, SITE, SPECTRUM, TARGET_INDEX
 from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Chart, Column, Quantity, Ref, Series, Sheet, Target
 from workbook_templates.kit.live import LiveFormula
@@ -95,7 +95,7 @@ def _first_mode(sheet: Sheet, given: dict[str, Ref]) -> Ref:
 
 
 def _site_inputs(sheet: Sheet, values: dict[str, Any]) -> dict[str, Ref]:
-    block = SiteBlock(sheet, values, _SUFFIXES)
+    block = SiteBlock(sheet, values, _SUFFIXES, index=TARGET_INDEX)
     sheet.heading(block.steps.title)
     block.cells |= _inputs(sheet, _EDITION, values)
     block.ask("spectrum", "ag")
@@ -162,7 +162,8 @@ def where_known(reference_ag: Sequence[Ref], formulas: Iterable[str]) -> list[st
 
 
 def _action(sheet: Sheet, given: dict[str, Ref], participation: Ref, target: Target) -> Site:
-    record = sheet.record(given)
+    record = sheet.record(given | {"target": target.cell})
+    sheet.bind(TARGET_INDEX, target.cell)
     sheet.heading(L["action"])
     sheet.heads(L["return_period"], YEARS)
     reference = _reference(sheet, given)
@@ -183,6 +184,7 @@ def _action(sheet: Sheet, given: dict[str, Ref], participation: Ref, target: Tar
     site = Site(
         sheet, given, periods[0], participation, shape, reference, design, ground, spectral, kappas, record, target
     )
+    sheet.note(labels("site")["shape_at_target"])
     sheet.gap()
     _spectrum_chart(site)
     return site

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from engine.codes.en1998_1_spectrum import Soil
 from engine.codes.en1998_3 import RETURN_PERIODS, LimitState
 from engine.model import Site
 from engine.pushover.n2 import Idealisation
@@ -11,7 +12,7 @@ from engine.pushover.n2_check import IDEALISATION, Q_LIMIT_RULE, Q_LIMITS, SPECT
 from engine.seismic.site_steps import SHAPE
 from engine.text import YesNo, labels
 from workbook_templates.kit import Book, Quantity, Ref, Sheet
-from workbook_templates.site_block import SHAPE_HEADS, SiteBlock, withhold_while_unused
+from workbook_templates.site_block import SHAPE_HEADS, SiteBlock, is_italian, withhold_while_unused
 
 L = labels("n2")
 WIDTHS = (35.0, 8.0, 9.5, 9.5, 9.5, 9.0, 9.0, 9.0, 9.0)
@@ -19,7 +20,10 @@ WIDTHS = (35.0, 8.0, 9.5, 9.5, 9.5, 9.0, 9.0, 9.0, 9.0)
 
 @dataclass(frozen=True)
 class ActionCells:
-    """Each `spectrum` is a range of S, TB, TC, TD, ξ and F0. `needs` has the switches `DL`, `NC` and `reserve`."""
+    """Each `spectrum` is a range of S, TB, TC, TD, ξ and F0, and then says what follows ag.
+
+    `needs` has the switches `DL`, `NC` and `reserve`.
+    """
 
     sheet: Sheet
     ag: Mapping[LimitState, Ref]
@@ -37,6 +41,16 @@ class ActionCells:
         return f"{sheet.aside(f'IF(KW_FLAG({self.needs[check]}),1,0)')}=0" if check in self.needs else ""
 
 
+def _scaling(block: SiteBlock) -> dict[str, Ref]:
+    """The last two values of a spectrum, as `scaling_of` reads them."""
+    cells = block.cells
+    number = f'FIND(UPPER(TRIM({cells["soil"]})),"{"".join(soil.value for soil in Soil)}")'
+    return {
+        f"{key}_follows": block.sheet.aside(f'IF(AND({is_italian(cells)},TRIM({cells[key]})=""),{value},0)')
+        for key, value in (("soil_factor", number), ("td", "1"))
+    }
+
+
 def _limit_states(block: SiteBlock) -> tuple[list[Ref], list[Ref]]:
     """Returns ag and the range of the spectrum, for each limit state."""
     sheet = block.sheet
@@ -47,9 +61,10 @@ def _limit_states(block: SiteBlock) -> tuple[list[Ref], list[Ref]]:
         block.ask_each(key)
     rows = block.work("reference_ag", "design_ag", *SHAPE)
     damping, spectra = sheet.aside(block.cells["damping_pct"].number), []
+    scaling = _scaling(block)
     for case in range(len(LimitState)):
         *corners, amplification = ((key, rows[key][case]) for key in SHAPE)
-        spectra.append(sheet.record(dict([*corners, ("damping_pct", damping), amplification])).split(1)[1])
+        spectra.append(sheet.record(dict([*corners, ("damping_pct", damping), amplification]) | scaling).split(1)[1])
     return rows["design_ag"], spectra
 
 

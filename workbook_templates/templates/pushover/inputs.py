@@ -149,6 +149,8 @@ def _structure(sheet: Sheet, building: Building | None) -> tuple[list[Ref], list
         sheet, _STOREYS, [{"number": n, **r} for n, r in enumerate(_records(_parts(building, "storeys")), 1)], 7
     )
     _unused_inputs(sheet, materials, storeys)
+    odd = sheet.aside(f"IFERROR(KW_PUSHOVER_ODD_MASONRY({materials}),0)")  # The analyses refuse a wrong table.
+    sheet.assumption(L["odd_masonry_name"], f"{odd}>0", L["odd_masonry"])
     sheet.heading(L["floors"])
     floors = _table(sheet, _FLOORS, _records(_parts(building, "floors")), 16)
     sheet.note(L["floors_note"])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from engine.codes.en1998_3 import LimitState
 from engine.pushover.cases import CASES
+from engine.pushover.n2_check import ALL_STATES, CURVE, INDEX, reserve_steps, state_steps
 from engine.text import Text, labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet, Table, Target
@@ -43,10 +44,10 @@ _ROWS: list[dict[str, Text | float]] = [
 _NAMES = [Column("name", L["analysis"], text=True), Column("number", "#")]
 
 
-def _checks(store: Store, action: ActionCells, state: LimitState) -> Block:
+def _checks(store: Store, action: ActionCells, state: LimitState, index: Ref | str = "1") -> Block:
     heads = {"target": ("d_t", "mm", 2), "capacity": ("d_m", "mm", 2), "alpha": ("α", "", 3)}
     return Block(
-        f"KW_PUSHOVER_N2({store.curves},{action.demand(state)},{action.rule},{action.q_limit[state]})",
+        f"KW_PUSHOVER_N2({store.curves},{action.demand(state)},{action.rule},{action.q_limit[state]},{index})",
         [
             Column(
                 f"{state.name}_{key}", Text.plain("{head} {state}", head=head, state=state.text), unit, digits=digits
@@ -59,6 +60,7 @@ def _checks(store: Store, action: ActionCells, state: LimitState) -> Block:
 def _tables(sheet: Sheet, store: Store, action: ActionCells, target: Target) -> Table:
     sheet.heading(N2["SD"])
     index = sheet.target(target)
+    sheet.bind(INDEX, index)
     facts = [
         Column("ending", L["ending"]),
         Column("peak", "V_{max}", "kN", digits=0),
@@ -68,7 +70,7 @@ def _tables(sheet: Sheet, store: Store, action: ActionCells, target: Target) -> 
         [
             *_NAMES,
             Block(f'KW_PUSHOVER_STATUS({store.curves},"{sheet.lang}")', facts),
-            _checks(store, action, LimitState.SD),
+            _checks(store, action, LimitState.SD, index),
             Column("verdict", L["verdict"], formula=f'IF([SD_alpha]="",FALSE,[SD_alpha]>={index})', verdict=True),
         ],
         _ROWS,
@@ -76,12 +78,17 @@ def _tables(sheet: Sheet, store: Store, action: ActionCells, target: Target) -> 
     sheet.note(L["results_note"])
     sheet.heading(L["other_states"])
     ultimate, demand = (f"INDEX({first[key]},[n])" for key in ("ultimate", "SD_target"))
+    check = state_steps(LimitState.SD, ALL_STATES)
+    sheet.bind(CURVE["ultimate"], ultimate)
+    sheet.bind(check["target"], demand)
+    reserve = reserve_steps(check)["reserve"].formula
+    assert reserve is not None
     second = sheet.table(
         [
             *_NAMES,
             _checks(store, action, LimitState.DL),
             _checks(store, action, LimitState.NC),
-            Column("reserve", "d_u/d_t", formula=f'IF({demand}="","",{ultimate}/{demand})', digits=2),
+            Column("reserve", "d_u/d_t", formula=f'IF({demand}="","",{sheet.live(reserve)})', digits=2),
         ],
         _ROWS,
     )

@@ -11,6 +11,7 @@ from engine.model import Building, Floor, Masonry, Measure, Opening, Settings, W
 from engine.pushover.cases import CASES
 from engine.pushover.curve import outline
 from engine.pushover.frame import Frame
+from engine.pushover.units import odd_masonry
 from engine.text import fold
 from workbook_templates import stored_analyses as at
 from xladdin.cells.ranges import Rows
@@ -102,3 +103,9 @@ def plan(walls: Walls, openings: Openings, storey: Annotated[int, "The storey, f
         found += [wall.point(s) for s in places if not any(start < s < end for start, end in own)]
     x, y = np.array(found).T
     return outline(x, y, points)
+
+
+@worksheet_function("KW_PUSHOVER_ODD_MASONRY", CATEGORY, Example((_BOX[0],), 0.0, "τ0 = fm/30, E = 500·fm, G = E/3"))
+def odd_materials(materials: Materials) -> int:
+    """How many materials have τ0 over 0.08·fm, fv0 over 0.15·fm, E under 150·fm, or G over E/2."""
+    return sum(map(odd_masonry, made(Masonry, materials)))

@@ -10,12 +10,12 @@ from engine.guards import at_least, require, within
 from engine.pushover.cases import CASES, Outcome
 from engine.pushover.elevation import clouds, tracing
 from engine.pushover.n2 import Idealisation, System, weakest
-from engine.pushover.n2_check import action_of
+from engine.pushover.n2_check import action_of, scaling_of
 from engine.text import Choice, fold, labels
 from workbook_templates import stored_analyses as at
 from xladdin.cells.values import Cell, CellError, Grid
 from xladdin.functions.inputs import Lang, Tongue
-from xladdin.functions.n2 import MM, SPECTRUM, QLimit, Rule, Spectrum, State
+from xladdin.functions.n2 import MM, SPECTRUM, Index, QLimit, Rule, Spectrum, State
 from xladdin.functions.pushover import CATEGORY
 from xladdin.functions.pushover.store import Analyses, InheritedError, Number, read
 from xladdin.functions.seismic import Ag
@@ -71,14 +71,22 @@ def status(analyses: Analyses, lang: Lang = Tongue.EN) -> Grid:
 )
 @_passing_errors_on
 def n2(
-    analyses: Analyses, state: State, ag: Ag, spectrum: Spectrum, rule: Rule = Idealisation.PEAK, q_limit: QLimit = None
+    analyses: Analyses,
+    state: State,
+    ag: Ag,
+    spectrum: Spectrum,
+    rule: Rule = Idealisation.PEAK,
+    q_limit: QLimit = None,
+    target: Index = 1.0,
 ) -> Grid:
     """For each of the 24 analyses: the target and the capacity in mm, and α. All are empty if it did not converge."""
     action, grid = action_of(ag, spectrum), []
     for one in (read(analyses, number) for number in _NUMBERS):
         row: list[Cell] = ["", "", ""]
         if one.outcome is not Outcome.NOT_CONVERGED:
-            check = System(one.curve, one.mass, one.gamma, rule).check(state, action, q_limit)
+            check = System(one.curve, one.mass, one.gamma, rule).check(
+                state, action, q_limit, scaling_of(spectrum), target
+            )
             row = [check.target * MM, check.capacity * MM, check.alpha]
         grid.append(row)
     return grid
