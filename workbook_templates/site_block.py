@@ -82,11 +82,11 @@ class SiteBlock:
         self.sheet.bind(step, *cells)
         return cells
 
-    def work(self, *keys: str) -> dict[str, list[Ref]]:
+    def work(self, *keys: str, blank_while: Sequence[str] = ()) -> dict[str, list[Ref]]:
         """The rows of computed steps. Returns each one's cells, one for a return period."""
         found = {}
         for key in keys:
-            first = self.sheet.step(self.steps[key], L.get(f"{key}_shown"))
+            first = self.sheet.step(self.steps[key], L.get(f"{key}_shown"), blank_while)
             found[key] = [first.cell(0, case) for case in range(self.steps[key].width)]
         return found
 

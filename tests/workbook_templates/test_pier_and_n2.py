@@ -163,3 +163,11 @@ def test_an_unused_italian_value_withholds_the_pass(n2):
 @pytest.mark.parametrize(("symbol", "value"), [("N", 1000), ("τ0", 0.4), ("fv0", 0.7), ("fm", 20), ("G", 3600)])
 def test_a_favourable_slip_withholds_the_pass_of_a_pier(pier, symbol, value):
     assert pier.edited("Pier", symbol, value).value("Pier", "Condition") == "⚠ incomplete"
+
+
+def test_a_limit_state_that_is_switched_off_needs_no_italian_values(italian):
+    cells = {italian.cell("Action", row, "E").coordinate: None for row in ("F0", "TC*")}
+    book = italian.typed("Action", cells | {italian.cell("Action", "Check near collapse").coordinate: "no"})
+    assert book.value("N2", "αSD") == italian.value("N2", "αSD") and not book.value("N2", "αNC")
+    assert book.value("N2", "Condition, NC") == "○ not required"
+    assert not [text for sheet in ("N2", "Action") for text in book.texts(sheet) if text in ERRORS]

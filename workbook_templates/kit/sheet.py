@@ -129,12 +129,15 @@ class Sheet:
     def input(self, quantity: Quantity, value: Value, rule: InputRule) -> Ref:
         return self.inputs(quantity, [value], [rule])[0]
 
-    def results(self, quantity: Quantity, formulas: Sequence[str | Ref]) -> list[Ref]:
-        """Results side by side, under `heads`. One that is a single Kinewall call gets its message."""
+    def results(self, quantity: Quantity, formulas: Sequence[str | Ref], blank_while: Sequence[str] = ()) -> list[Ref]:
+        """Results side by side, under `heads`. One that is a single Kinewall call gets its message.
+
+        Each is left empty while its condition in `blank_while` holds. An empty condition never does.
+        """
         refs = self._row(quantity, Style.RESULT, len(formulas))
         reason = '""'
-        for ref, formula in reversed(list(zip(refs, formulas, strict=True))):
-            self.canvas.formula(ref, str(formula))
+        for ref, formula, blank in reversed(list(zip(refs, formulas, blank_while or [""] * len(refs), strict=True))):
+            self.canvas.formula(ref, f'IF({blank},"",{formula})' if blank else str(formula))
             reason = explanation(str(formula), ref, self.lang, reason)
         if reason != '""':
             self.canvas.message(refs[0].row, reason)
@@ -167,13 +170,14 @@ class Sheet:
         self.bind(step, *(refs := self.inputs(quantity, values, [step.rule] * len(values))))
         return refs[0]
 
-    def step(self, step: Step, shown: Words | None = None) -> Ref:
+    def step(self, step: Step, shown: Words | None = None, blank_while: Sequence[str] = ()) -> Ref:
         """The row of a computed step. `shown` puts words in place of its printed formula. Returns its first cell."""
         assert step.formula is not None
         shown = in_symbols(step.formula) if shown is None else shown
         is_text = step.digits is None and step.width == 1
         quantity = Quantity(step.label, step.symbol, step.unit, shown, step.clause, step.digits, is_text)
-        self.bind(step, *(refs := self.results(quantity, [self.live(step.formula, n) for n in range(step.width)])))
+        refs = self.results(quantity, [self.live(step.formula, n) for n in range(step.width)], blank_while)
+        self.bind(step, *refs)
         return refs[0]
 
     def condition(self, condition: Condition, waived: str = "", lacking: Sequence[Ref] = ()) -> Ref:
@@ -346,11 +350,15 @@ class Sheet:
     def aside(self, formula: str) -> Ref:
         """A result outside the print area. A summary's verdicts are taken again after every edit, and read their
         inputs from such cells so as not to call Python each time."""
+        self.canvas.formula(cell := self.side_cell(), formula)
+        return cell
+
+    def side_cell(self) -> Ref:
+        """The next cell outside the print area, for a formula that is known later."""
         canvas = self.canvas
         cell = canvas.at(canvas.side_row, canvas.side_column)
         canvas.side_row += 2
         canvas.styled(cell, Style.RESULT)
-        canvas.formula(cell, formula)
         return cell
 
     def space(self, rows: int) -> Ref:

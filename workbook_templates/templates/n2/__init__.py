@@ -82,7 +82,7 @@ def n2_book(lang: Language, example: str | None) -> Book:
     sheet.assumed(steps.ODD_SHAPE)
     sheet.assumed(steps.NO_LOSS)
     for state in (LimitState.SD, LimitState.DL, LimitState.NC):
-        check = state_rows(sheet, state)
+        check = state_rows(sheet, state, action)
         sheet.condition(check.conditions["condition"], action.waived(sheet, state.name))
         if state is LimitState.SD:
             sheet.assumed(steps.odd_units(check))

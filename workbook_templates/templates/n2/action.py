@@ -36,6 +36,10 @@ class ActionCells:
         """The arguments `state`, `ag` and `spectrum` of the N2 functions."""
         return f'"{state.name}",{self.ag[state]},{self.spectrum[state]}'
 
+    def left_out(self, state: LimitState) -> str:
+        """The condition that a limit state has no spectrum and needs none. Significant damage always has one."""
+        return "" if state is LimitState.SD else f'{self.ag[state]}=""'
+
     def waived(self, sheet: Sheet, check: str) -> str:
         """The condition, on a sheet, under which a check is not required. Significant damage always is."""
         return f"{sheet.aside(f'IF(KW_FLAG({self.needs[check]}),1,0)')}=0" if check in self.needs else ""
@@ -51,15 +55,22 @@ def _scaling(block: SiteBlock) -> dict[str, Ref]:
     }
 
 
-def _limit_states(block: SiteBlock) -> tuple[list[Ref], list[Ref]]:
-    """Returns ag and the range of the spectrum, for each limit state."""
+def _lacks_values(block: SiteBlock, state: LimitState) -> str:
+    """The condition that the Italian spectrum is chosen, and a limit state lacks one of its own values."""
+    blank = (f'TRIM({block.cells[f"{key}_{state.name}"]})=""' for key in ("mapped", "f0", "tc_star"))
+    return f"AND({is_italian(block.cells)},OR({','.join(blank)}))"
+
+
+def _limit_states(block: SiteBlock, asked: Mapping[LimitState, Ref]) -> tuple[list[Ref], list[Ref]]:
+    """Returns ag and the range of the spectrum, for each limit state. `asked` is 0 for one that is switched off."""
     sheet = block.sheet
     sheet.heading(L["states"])
     sheet.heads("", [state.text for state in LimitState])
     block.ask_each("years", list(YEARS_RULES.values()))
     for key in ("mapped", "f0", "tc_star"):
         block.ask_each(key)
-    rows = block.work("reference_ag", "design_ag", *SHAPE)
+    left_out = [f"AND({asked[s]}=0,{_lacks_values(block, s)})" if s in asked else "" for s in LimitState]
+    rows = block.work("reference_ag", "design_ag", *SHAPE, blank_while=left_out)
     damping, spectra = sheet.aside(block.cells["damping_pct"].number), []
     scaling = _scaling(block)
     for case in range(len(LimitState)):
@@ -78,7 +89,8 @@ def action_sheet(book: Book, site: Site | None, needs: tuple[str, ...] = ("DL", 
     sheet.heading(L["spectrum"])
     sheet.heads("", SHAPE_HEADS)
     block.ask_own_shape()
-    design, spectra = _limit_states(block)
+    asked = {state: sheet.side_cell() for state in (LimitState.DL, LimitState.NC)}  # The switches stand further down.
+    design, spectra = _limit_states(block, asked)
     limits = sheet.inputs(Quantity(L["q_limit"], "q_{lim}"), [None] * 3, [Q_LIMIT_RULE] * 3)
     sheet.note(L["ag_note"])
     sheet.assumed(low_mapped(block.steps))
@@ -95,6 +107,8 @@ def action_sheet(book: Book, site: Site | None, needs: tuple[str, ...] = ("DL", 
         )
         for key in ("DL", "NC", "reserve")
     }
+    for state, cell in asked.items():
+        sheet.canvas.formula(cell, f"IF(KW_FLAG({switches[state.name]}),1,0)")
     sheet.note(L["capacity_note"])
     ag, q_limit, spectrum = (dict(zip(LimitState, cells, strict=True)) for cells in (design, limits, spectra))
     sheet.bind(IDEALISATION, rule)

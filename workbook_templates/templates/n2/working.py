@@ -50,12 +50,12 @@ def curve_rows(sheet: Sheet, pushed: Pushed) -> None:
         sheet.bind(step, place)
 
 
-def state_rows(sheet: Sheet, state: LimitState) -> Calculation:
+def state_rows(sheet: Sheet, state: LimitState, action: ActionCells) -> Calculation:
     """They follow `curve_rows`, on a sheet that draws on the Action sheet."""
     check = steps.state_steps(state, steps.ALL_STATES)
     sheet.heading(check.title)
     for step in check.steps.values():
-        sheet.step(step)
+        sheet.step(step, blank_while=[action.left_out(state)])
     return check
 
 

@@ -30,7 +30,7 @@ def pushover_book(lang: Language, example: str | None) -> Book:
     states = [
         results_sheet(book, name, frame, store, action, target) for name, store in zip(STATES, stores, strict=True)
     ]
-    working_sheet(book, states)
+    working_sheet(book, states, action)
     damage_sheet(book, states, "P2" if example else None)
     summary.upstream += [state.sheet for state in states]
     fill_summary(summary, book.sheets, states, action, target, structure.added)

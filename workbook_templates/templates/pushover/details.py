@@ -9,7 +9,7 @@ from engine.text import YesNo, labels
 from workbook_templates import stored_analyses as at
 from workbook_templates.kit import Block, Book, Chart, Column, Quantity, Ref, Series, Sheet
 from workbook_templates.kit.formulas import explanation
-from workbook_templates.templates.n2.action import WIDTHS
+from workbook_templates.templates.n2.action import WIDTHS, ActionCells
 from workbook_templates.templates.n2.working import SYSTEM, Pushed, curve_rows, state_rows
 from workbook_templates.templates.pushover.analyses import HEADS, STATES, copied_curve
 from workbook_templates.templates.pushover.results import Results
@@ -20,7 +20,7 @@ _POINTS = 400
 _LAYERS = ("outline", "nodes", "elastic", "bending", "shear", "failed")
 
 
-def working_sheet(book: Book, states: Sequence[Results]) -> None:
+def working_sheet(book: Book, states: Sequence[Results], action: ActionCells) -> None:
     sheet = book.sheet(N2["check"], L["working_title"], [state.sheet for state in states], WIDTHS)
     sheet.heading(L["choice"])
     after = sheet.input(Quantity(L["after"]), YesNo.NO, YesNo)
@@ -43,7 +43,7 @@ def working_sheet(book: Book, states: Sequence[Results]) -> None:
     curve_rows(sheet, Pushed(d, v, mass, gamma, "0.001"))
     sheet.warning(sheet.live(NO_LOSS.matters), NO_LOSS.words)
     for state in (LimitState.SD, LimitState.DL, LimitState.NC):
-        state_rows(sheet, state)
+        state_rows(sheet, state, action)
     sheet.note(N2["target_note"])
 
 

@@ -46,8 +46,10 @@ _NAMES = [Column("name", L["analysis"], text=True), Column("number", "#")]
 
 def _checks(store: Store, action: ActionCells, state: LimitState, index: Ref | str = "1") -> Block:
     heads = {"target": ("d_t", "mm", 2), "capacity": ("d_m", "mm", 2), "alpha": ("α", "", 3)}
+    call = f"KW_PUSHOVER_N2({store.curves},{action.demand(state)},{action.rule},{action.q_limit[state]},{index})"
+    left_out = action.left_out(state)
     return Block(
-        f"KW_PUSHOVER_N2({store.curves},{action.demand(state)},{action.rule},{action.q_limit[state]},{index})",
+        f'IF({left_out},"",{call})' if left_out else call,
         [
             Column(
                 f"{state.name}_{key}", Text.plain("{head} {state}", head=head, state=state.text), unit, digits=digits
