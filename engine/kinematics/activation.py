@@ -98,6 +98,11 @@ def case_ratio(case: Case, building: Building) -> float:
     return solved.alpha0 * ratio_per_alpha(case, solved, building)
 
 
+def at_mid_height(case: Case) -> Case:
+    """With its demand taken midway between its lowest and its highest restraint."""
+    return replace(case, level=case.level + case.held_height / 2)
+
+
 def mid_height_ratio(case: Case, building: Building) -> float:
     """Capacity over demand, with the demand taken midway between the lowest and the highest restraint."""
-    return case_ratio(replace(case, level=case.level + case.held_height / 2), building)
+    return case_ratio(at_mid_height(case), building)

@@ -11,7 +11,7 @@ from engine.kinematics.assumptions import Assumption
 from engine.kinematics.linear import LinearCheck, acceleration_demands
 from engine.kinematics.plausibility import Displaced
 from engine.kinematics.sliding import typed_sliding_alpha
-from engine.kinematics.typed import bed_widths, guessed_heights, inward_lifts
+from engine.kinematics.typed import bed_widths, credible_heights, guessed_heights, inward_lifts
 from engine.seismic.action import Edition
 from engine.seismic.building import Building
 from engine.seismic.first_mode import mode_shape
@@ -42,6 +42,11 @@ def _lost_inward(loads: Displaced, thickness: Floats) -> Floats:
     return np.bincount(group, p * (dy - lifts), minlength=thickness.size).astype(np.float64)
 
 
+def _guessed_heights(loads: Displaced, count: int) -> Floats:
+    masses = loads.p if loads.sign is None else loads.p * (loads.sign == 0)
+    return guessed_heights(loads.mechanism, masses, loads.dx, count)
+
+
 def _fails_at_mid_height(a0: Floats, z: Floats, top: Floats, building: Building, years: int) -> NDArray[np.bool_]:
     psi = mode_shape((z + np.fmax(top, z)) / 2, building.height)
     return a0 < building.target * np.maximum(*acceleration_demands(building.action(years), psi, building))
@@ -64,9 +69,7 @@ def mid_height_flips(
     held, flips = np.broadcast_to(two_blocks, shape).flatten(), np.zeros(np.size(check.passes), dtype=bool)
     held[loads.mechanism[still[(loads.dy[still] > 0) & (loads.p[still] > 0)]]] = True
     if (asked := held & np.ravel(check.passes & np.isnan(top))).any():
-        own = _of(loads, asked)
-        masses = own.p if own.sign is None else own.p * (own.sign == 0)
-        heights = guessed_heights(own.mechanism, masses, own.dx, int(asked.sum()))
+        heights = _guessed_heights(_of(loads, asked), int(asked.sum()))
         a0, level = (np.broadcast_to(values, shape).reshape(-1)[asked] for values in (check.a0, z))
         flips[asked] = _fails_at_mid_height(a0, level, level + heights, building, years)
     return flips.reshape(shape)
@@ -111,7 +114,9 @@ def assumed(
         Assumption.FOLDING: alpha0 - ties / work < np.minimum(needed, alpha0 - _TOUCHING),
     }
     if not np.isnan(top).all():
-        reversing[Assumption.MID_HEIGHT] = _fails_at_mid_height(a0, of_passing(z), of_passing(top), building, years)
+        level = of_passing(z)
+        heights = credible_heights(of_passing(top) - level, _guessed_heights(own, numbers.size))
+        reversing[Assumption.MID_HEIGHT] = _fails_at_mid_height(a0, level, level + heights, building, years)
     if building.edition is Edition.NTC_2018:
         demand = _in_resonance(mode_shape(of_passing(z), building.height), building, years)
         reversing[Assumption.RIGID] = a0 < building.target * demand

@@ -43,6 +43,8 @@ class Assumption(Choice):
 
     MID_HEIGHT = Text("choices.assumption_mid_height")
     """The demand is taken at the lowest hinge, and not midway between the restraints."""
+    LEVEL = Text("choices.assumption_level")
+    """A chain's z is not measured from the foundation, so that its lowest hinge lies at the level typed."""
     INWARD = Text("choices.assumption_inward")
     """A chain typed for one direction cannot fall in the other."""
     AZIMUTH = Text("choices.assumption_azimuth")

@@ -62,6 +62,9 @@ _MOST_HELD, _LEAST_THRUST = 3.0, 0.002
 _HEAVY, _FAR_HEAVIER = 1000.0, 30.0
 """A load in kN that 10 kN typed in kg exceeds, and such a load over the greatest of the lighter ones."""
 
+_BURDEN, _MOST_BORNE = 500.0, 8.0
+"""A load in kN that 5 kN typed in kg reaches, and such a load over all the lighter masses that bear it."""
+
 
 @dataclass(frozen=True)
 class Displaced:
@@ -204,6 +207,19 @@ def _far_too_heavy(loads: Displaced, count: int) -> Rows:
     return rows[(lighter > 0) & (loads.p[rows] > _FAR_HEAVIER * lighter)]
 
 
+def _too_heavy_to_bear(masses: Displaced, count: int) -> Rows:
+    """A burden lies on a held top, or moves further than the heaviest of the lighter masses, which is the wall."""
+    rows = np.flatnonzero(masses.p >= _BURDEN)
+    if not rows.size:
+        return rows
+    group, lighter = masses.mechanism, masses.p * ((masses.p < _BURDEN) & (masses.dx > 0))
+    is_wall = (lighter > 0) & (lighter == _greatest(lighter, group, count)[group])
+    wall_dx, borne_by = _greatest(masses.dx * is_wall, group, count), np.bincount(group, lighter, minlength=count)
+    is_large_wall = (masses.p >= _BURDEN) & (masses.dx > 0) & (masses.dx <= wall_dx[group])
+    borne_by = (borne_by + np.bincount(group, masses.p * is_large_wall, minlength=count))[group[rows]]
+    return rows[(borne_by > 0) & (masses.p[rows] > _MOST_BORNE * borne_by)]
+
+
 def holds_too_much(alpha0_of_forces: Floats) -> NDArray[np.bool_]:
     return alpha0_of_forces > _MOST_HELD
 
@@ -220,6 +236,7 @@ def slips(loads: Displaced, p_dx: Floats) -> Iterator[Point]:
     found += [] if loads.sign is None else _slips_of_forces(loads, loads.sign, p_dx)
     found.append(("backward", _moving_backward(masses, p_dx)))
     found.append(("weight", _far_too_heavy(loads, p_dx.size)))
+    found.append(("weight", _too_heavy_to_bear(masses, p_dx.size)))
     for name, text in SLIPS.items():
         if shown := [rows for slip, rows in found if slip == name and rows.size]:
             rows = np.concatenate(shown)

@@ -11,6 +11,10 @@ from engine.kinematics.plausibility import Rows
 from engine.kinematics.virtual_work import Force, work_sums
 
 _TOUCHING = 1e-9
+_LEAST_OF_GUESS = 0.7
+"""A held wall's height over `guessed_heights`, with its middle hinge as high as is usual."""
+_LOWEST_WALL, _STOREY = 1.0, 3.0
+"""m. A held wall that is lower than the first is taken for a storey, whatever the scale of its δx."""
 
 
 def looks_held(p: Floats, dx: Floats, dy: Floats) -> bool:
@@ -40,6 +44,12 @@ def guessed_heights(group: Rows, p: Floats, dx: Floats, count: int) -> Floats:
     main = (dx > 0) & (2 * p > heaviest[group])
     np.minimum.at(nearest, group[main], dx[main])
     return np.asarray(np.maximum(2 * farthest, 4 * np.minimum(nearest, farthest)))
+
+
+def credible_heights(typed: Floats, guessed: Floats) -> Floats:
+    """From the hinge to the held top, in m: as `typed`, unless that is too low for a wall with such displacements."""
+    least = np.where(typed < _LOWEST_WALL, np.maximum(guessed, _STOREY), guessed)
+    return np.where(typed < _LEAST_OF_GUESS * least, least, typed)
 
 
 def bed_widths(group: Rows, p: Floats, dx: Floats, dy: Floats, thickness: Floats) -> Floats:

@@ -81,7 +81,8 @@ def _own_period(candidate: Candidate, building: Building) -> float:
 def judge(candidate: Candidate, model: Model, building: Building, datum: float | None) -> Finding:
     """`datum` is in the file's coordinates."""
     level = seismic_level(candidate.blocks.hinge.z, model, building.height, datum)
-    case = Case(chain(candidate.blocks, building.unit_weight), level, own_period=_own_period(candidate, building))
+    period = _own_period(candidate, building)
+    case = Case(chain(candidate.blocks, building.unit_weight), level, own_period=period, crushing=False)
     solved = activate(case.chain)
     ratio = solved.alpha0 * ratio_per_alpha(case, solved, building)
     moving = 1.0 if building.moving_only else float(solved.sums.moving_weight / solved.sums.weight)

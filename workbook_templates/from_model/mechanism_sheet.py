@@ -74,7 +74,7 @@ def mechanism_sheet(assessment: Assessment, source: Source, taken: Taken, views:
     given = ChainInput(
         taken.name, _named_chain(taken, book.lang), taken.level, taken.description, picture=taken.picture(views)
     )
-    written = chain_sheet(book, site, replace(given, period_estimated=True))
+    written = chain_sheet(book, site, replace(given, from_model=True))
     sheet = written.sheet
     sheet.heading(L["from_model"])
     cells = stamp_rows(sheet, values, ("sha256", "hinge"))
@@ -89,7 +89,7 @@ def blank_mechanism_sheet(assessment: Assessment, name: str, pieces: int, pictur
     """The same sheet without its values, for so many `pieces` of masonry."""
     placeholders = Chain((), [Load("", 0.0, (0, 0, 0))] * pieces)
     written = chain_sheet(
-        assessment.book, assessment.site, ChainInput(name, placeholders, picture=picture, period_estimated=True)
+        assessment.book, assessment.site, ChainInput(name, placeholders, picture=picture, from_model=True)
     )
     sheet = written.sheet
     sheet.heading(L["from_model"])

@@ -18,6 +18,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
     level_input,
     linear_check,
     own_period_input,
+    without_crushing,
 )
 from workbook_templates.templates.mechanisms.mechanism import forces_table, slip_assumptions, weights_table
 from workbook_templates.templates.mechanisms.open_points import (
@@ -98,6 +99,7 @@ def _higher_hinges(check: LinearCells, arguments: str) -> dict[Assumption, str]:
 
 def outline_sheet(book: Book, site: Site, name: str, wall: Outlined) -> Sheet:
     sheet = book.sheet(name, L["title"], [site.sheet], one_page=False)
+    site = without_crushing(sheet, site)
     description = description_input(sheet, wall.description)
     z = level_input(sheet, wall.z)
     thickness = sheet.input(Quantity(L["thickness"], "t", "m"), wall.thickness, ">0; usual 0.06..2")

@@ -9,10 +9,11 @@ from engine.kinematics.assumptions import Assumption
 from engine.kinematics.catalogue import ENTRIES, Entry, Panel, Vault, governing_case, hinge_heights, in_building, modes
 from engine.kinematics.catalogue.alternatives import ratio_without
 from engine.kinematics.catalogue.design_charts import facade
+from engine.kinematics.catalogue.proportions import ENTRY_SLIPS, entry_slips
 from engine.kinematics.chain import Case
 from engine.kinematics.virtual_work import activation_acceleration
 from engine.seismic.building import Building
-from engine.text import Choice, Text
+from engine.text import Choice, Text, fold
 from xladdin.cells.ranges import REQUIRED, Field, Rows, in_row, to_rows
 from xladdin.cells.values import Grid
 from xladdin.functions.inputs import Lang, Tongue
@@ -251,6 +252,25 @@ def sliding(
 ) -> float:
     """The least capacity over demand for sliding on a bed joint, with the thrusts and ties above it."""
     return ratio_without(*to_entry(entry, dimensions, storeys, building, vaults), Assumption.SLIDING) or 0.0
+
+
+_IN_KG = ("parapet", [["level", 20], ["length", 5], ["height", 1], ["thickness", 0.3], ["top_load", 1000]], "")
+
+
+@worksheet_function(
+    "KW_CATALOGUE_SLIP", CATEGORY, Example((*_IN_KG, GABLE_SITE, "heavy load"), True, "10 kN typed in kg")
+)
+def slip(
+    entry: EntryName,
+    dimensions: Dimensions,
+    storeys: Storeys,
+    building: BuildingRecord,
+    name: Annotated[str, "The doubt: heavy load, strong tie or light load"],
+    vaults: Vaults = None,
+) -> bool:
+    """TRUE if an entry's loads are out of proportion with its wall in this way, as after a slip of unit."""
+    require(fold(name) in ENTRY_SLIPS, "unknown_name", names=", ".join(ENTRY_SLIPS))
+    return fold(name) in entry_slips(*to_entry(entry, dimensions, storeys, building, vaults))
 
 
 Slenderness: TypeAlias = Annotated[float, "Slenderness h/s of one storey"]

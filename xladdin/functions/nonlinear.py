@@ -97,12 +97,13 @@ def least_nonlinear_ratio(
     restraints: RestraintRecord,
     target: Annotated[float, "The ratio that passes"] = 1.0,
     vaults: Vaults = None,
+    midway: Annotated[bool, "TRUE takes each demand midway between the restraints"] = False,
 ) -> Grid:
     """A column: the least displacement capacity over demand, at SLV and 475 years, and its hinge. If these hinges
     pass, all others that fail the linear check are searched too."""
     found, site = to_entry(entry, dimensions, storeys, building, vaults)
     settings = from_record(Restraints, "restraints", restraints)
-    return [[value] for value in least_displacement_ratio(found, site, map(float, hinges), settings, target)]
+    return [[value] for value in least_displacement_ratio(found, site, map(float, hinges), settings, target, midway)]
 
 
 _FLOORED = (GABLE[0], [["P", "floor", 10, 1, 0.15, 0, 4]], 0)

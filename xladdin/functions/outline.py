@@ -1,5 +1,6 @@
 """Worksheet functions for a wall's weight and centroid from its outline."""
 
+from dataclasses import replace
 from functools import cache
 from typing import Annotated, TypeAlias
 
@@ -136,7 +137,7 @@ def weakest(
     without: Annotated[Assumption | None, "An assumption to do without: inward, folding, rigid or one block"] = None,
 ) -> Grid:
     """A column: the least capacity over demand of all hinges from this one up, and that hinge's z in the outline."""
-    site, holes = to_building(building), to_rows("openings", openings, _OPENING)
+    site, holes = replace(to_building(building), crushing=False), to_rows("openings", openings, _OPENING)
     _elevation(outline, holes, hinge, None)
     per_area, heights = float(positive("t", thickness)) * site.unit_weight, outline.numbers("z") - hinge
 

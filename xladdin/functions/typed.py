@@ -93,12 +93,12 @@ def held_height(
     held: Annotated[bool, "TRUE if the top is held, whatever the weights show"] = False,
 ) -> float:
     """Height from the hinge to a held top, in m. Without its level: twice the greatest δx, and at least four times
-    that of the masonry; or 0 for a free top."""
+    that of the masonry; or 0 for a free top. A level that is too low for these δx gives way to them."""
+    guess = typed.guessed_heights(np.zeros(dx.size, dtype=np.intp), weights, dx, 1)
     if top is None:
-        guess = typed.guessed_heights(np.zeros(dx.size, dtype=np.intp), weights, dx, 1)
         return float(guess[0]) if held or typed.looks_held(weights, dx, dy) else 0.0
     require(top >= level, "held_top_lies_below_hinge")
-    return top - level
+    return float(typed.credible_heights(np.array([top - level]), guess)[0])
 
 
 @worksheet_function(
@@ -107,6 +107,12 @@ def held_height(
 def chain_held_height(joints: chains.Joints, weights: chains.Weights) -> float:
     """Height from a chain's lowest restraint to its highest, in m."""
     return typed.held_height(chains.to_chain(joints, weights, None, 0))
+
+
+@worksheet_function("KW_CHAIN_BASE", chains.CATEGORY, Example((chains.JOINTS,), 0, chains.TABLE_10))
+def chain_base(joints: chains.Joints) -> float:
+    """The z of a chain's lowest joint, in m."""
+    return float(min(joints.numbers("z"), default=0.0))
 
 
 _IN_CM = ([["A", "hinge", 1, 0, 0, 0, 0, "", "", ""]], [["G", "weight", 108, 1, 20, 0, 1.5]])

@@ -12,6 +12,7 @@ from engine.kinematics.catalogue.dimensions import rules_of
 from engine.kinematics.catalogue.falling import Mode, modes
 from engine.kinematics.catalogue.panels import Panel
 from engine.kinematics.catalogue.parts import Entry
+from engine.kinematics.catalogue.proportions import entry_slips
 from engine.kinematics.catalogue.search import Ties
 from engine.kinematics.catalogue.vaults import Vault
 from engine.kinematics.catalogue.walls import StoreyedWall
@@ -36,6 +37,7 @@ def unusual_fields(record: object, rules: Mapping[str, str], owner: str, taken: 
 def _implausible(entry: Entry, building: Building) -> Iterator[str]:
     yield from (name for name, _ in building.doubts())
     yield from unusual_fields(entry, entry.rules(), "wall", RULES)
+    yield from entry_slips(entry, building)
     for panel in getattr(entry, "storeys", ()):
         yield from unusual_fields(panel, rules_of(Panel), "wall", RULES)
     for vault in getattr(entry, "vaults", ()):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.capacity_curve import Restraints
 from engine.kinematics.catalogue import Entry
+from engine.kinematics.catalogue.proportions import ENTRY_SLIPS
 from engine.kinematics.mending import TieDesign
 from engine.kinematics.nonlinear import Degradation
 from engine.text import Text, labels
@@ -184,6 +185,8 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
     crushing = f'TRIM({inputs["strength"]})<>""' if "strength" in inputs else "TRUE"
     work = tables.forces.total("work")
     check = linear_check(sheet, site, description, z, tables.weights, work, vibrating, False, crushing, ways["ratio"])
+    for name, words in ENTRY_SLIPS.items():
+        sheet.assumption(name, f'KW_CATALOGUE_SLIP({arguments},"{name}",{wall.vaults})', words.sentence)
 
     if entry.has_capacity_curve:
         sheet.page_break()
@@ -197,8 +200,9 @@ def entry_sheet(book: Book, site: Site, given: EntryInput) -> SheetCells:
     if entry.has_capacity_curve:
         target = check.results["target"]
 
-        def search(restraints: Ref) -> str:
-            return f"KW_CATALOGUE_NONLINEAR({arguments},{heights},{restraints},{target},{wall.vaults})"
+        def search(restraints: Ref, midway: bool) -> str:
+            options = f"{wall.vaults},TRUE" if midway else wall.vaults
+            return f"KW_CATALOGUE_NONLINEAR({arguments},{heights},{restraints},{target},{options})"
 
         doubts = {name: f'IF({r}="",FALSE,{r}<{target})' for name, r in others.items()}
         doubts |= {Assumption.SLIDING: slides, Assumption.CONSTANT_THRUST: _has_thrust(inputs, typed)}

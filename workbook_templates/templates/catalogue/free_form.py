@@ -32,6 +32,7 @@ from workbook_templates.templates.mechanisms.linear_check import (
     level_input,
     linear_check,
     own_period_input,
+    without_crushing,
 )
 from workbook_templates.templates.mechanisms.open_points import (
     A,
@@ -50,6 +51,8 @@ _SPARE_ROWS = 3
 _MOST_ROWS_BESIDE_THE_CHECK = 24
 _TYPED_ONLY = ("dy", "dx", "weight")
 """Coordinates that come from a model may have any proportions."""
+_WELL_ABOVE = 0.5
+"""m from the level typed up to the z of the lowest joint."""
 _ASKEW = 0.99
 """The share of its linear ratio below which a chain's nonlinear check is for another direction than its worst."""
 
@@ -69,8 +72,8 @@ class ChainInput:
     degradation: Degradation = Degradation.MODERATE
     ties: TieDesign = field(default_factory=TieDesign)
     picture: bytes | None = None
-    period_estimated: bool = False
-    """The own period is not the engineer's, so a pass must hold at any."""
+    from_model: bool = False
+    """The own period is not the engineer's, so a pass must hold at any. The hinges do not allow for crushing."""
     accept: Sequence[Assumption] = ()
 
 
@@ -154,8 +157,28 @@ def _azimuth_point(check: LinearCells, tables: ChainTables, inputs: dict[str, Re
     return f"{ratio}<MIN({_ASKEW}*{cells['ratio']},{cells['target']})"
 
 
+def _level_point(check: LinearCells, tables: ChainTables, inputs: dict[str, Ref], joints: Table) -> tuple[Ref, Ref]:
+    """Returns the level of the demand if z is measured from the foundation, and the ratio there.
+
+    Both are empty unless the lowest joint lies well above the level typed.
+    """
+    sheet, base = check.sheet, check.sheet.aside(f"KW_CHAIN_BASE({joints.span('name', 'uz')})")
+    midway = f"MIN({base}+KW_CHAIN_HELD_HEIGHT({tables.moving})/2,{check.site.given['height'].number})"
+    level = sheet.aside(f'IF({base}>{inputs["level"].number}+{_WELL_ABOVE},{midway},"")')
+    there = _worst_way(check, tables, inputs | {"level": level})
+    ratio = sheet.result(Quantity(A["ratio_level"], "ζ_z", digits=3), f'IF({level}="","",{there})')
+    assume(sheet, Assumption.LEVEL, f'IF({ratio}="",FALSE,{reverses(check, ratio)})')
+    return level, ratio
+
+
 def _proposal(
-    check: LinearCells, tables: ChainTables, given: ChainInput, inputs: dict[str, Ref], mid_ratio: Ref, resonant: Ref
+    check: LinearCells,
+    tables: ChainTables,
+    given: ChainInput,
+    inputs: dict[str, Ref],
+    mid_ratio: Ref,
+    resonant: Ref,
+    at_drawn_level: Ref | None,
 ) -> tuple[dict[str, Ref], Table]:
     """Returns its inputs, and the table of the places for new ties."""
     sheet, own_period = check.sheet, inputs["own_period"]
@@ -178,12 +201,17 @@ def _proposal(
         Assumption.RIGID: f'IF(TRIM({own_period})="",{with_ties(resonant)},"")',
         Assumption.AZIMUTH: sheet.aside(_worst_way(check, tables, inputs, places, sizes["provided"])),
     }
+    if at_drawn_level:
+        others[Assumption.LEVEL] = f'IF({at_drawn_level}="","",{with_ties(at_drawn_level)})'
+    sliding = typed_sliding_ratio(check, tables.weights, tables.forces)
+    others[Assumption.SLIDING] = sheet.aside(f"IF({check.results['alpha0']}=0,0,{sliding})")
     proposal(sheet, design, sizes, check.results, after, others, underived=True, unasked=f"COUNTA({places})=0")
     return design.given, anchors
 
 
 def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
     sheet = book.sheet(given.name, L["free_form_title"], [site.sheet], WIDTHS, one_page=False)
+    site = without_crushing(sheet, site) if given.from_model else site
     inputs, rows = _inputs(sheet, given), _table_rows(given)
     z, own_period, place = inputs["level"], inputs["own_period"], sheet.space(16)
 
@@ -200,24 +228,25 @@ def chain_sheet(book: Book, site: Site, given: ChainInput) -> SheetCells:
         sheet.page_break()
     work = tables.forces.total("work")
     check = linear_check(sheet, site, inputs["description"], z, tables.weights, work, own_period, sketch=False)
-    _slip_points(sheet, tables, from_model=given.period_estimated)
+    _slip_points(sheet, tables, given.from_model)
     sheet.page_break()
     slides = assumptions_heading(check, typed_sliding_ratio(check, tables.weights, tables.forces), "typed_heading")
     mid_level, mid_ratio = mid_height_rows(check, f"KW_CHAIN_HELD_HEIGHT({tables.moving})")
     assume(sheet, Assumption.MID_HEIGHT, reverses(check, mid_ratio))
     weaker, resonant = typed_chain_points(check, tables.weights, tables.forces, own_period)
-    if given.period_estimated:
+    if given.from_model:
         estimated = f'AND(TRIM({own_period})<>"",{reverses(check, resonant)})'
         sheet.assumption(Assumption.RIGID.text, estimated, A["estimated_period"])
     askew = _azimuth_point(check, tables, inputs)
+    drawn_level, at_drawn_level = (None, None) if given.from_model else _level_point(check, tables, inputs, joints)
     accept(sheet, given.accept)
     thrusts = f'COUNTIF({tables.forces["work"]},"<0")>0'
     doubts = weaker | {Assumption.SLIDING: slides, Assumption.CONSTANT_THRUST: thrusts, Assumption.AZIMUTH: askew}
     doubtful = {name: only_nonlinear(check, condition) for name, condition in doubts.items()}
     settings, ratio = nonlinear_check(
-        check, tables, z, given.restraints, given.degradation, mid_level, doubtful=doubtful
+        check, tables, z, given.restraints, given.degradation, mid_level, doubtful=doubtful, drawn_level=drawn_level
     )
-    design, anchors = _proposal(check, tables, given, inputs, mid_ratio, resonant)
+    design, anchors = _proposal(check, tables, given, inputs, mid_ratio, resonant, at_drawn_level)
     check.export(nonlinear_ratio=ratio)
     given_tables = {"joints": joints, "weights": tables.weights, "forces": tables.forces, "anchors": anchors}
     return SheetCells(sheet, inputs | settings | design, given_tables)

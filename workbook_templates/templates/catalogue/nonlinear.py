@@ -90,6 +90,12 @@ def _chart(sheet: Sheet, formula: str, cells: dict[str, Ref], demands: Ref) -> N
     sheet.chart(Chart("", "d* [m]", "a* [m/s²]", series, x_range=(0, None), y_range=(0, None)), sheet.space(13))
 
 
+def _ratio_at(check: LinearCells, cells: dict[str, Ref], demands: Ref, level: Ref) -> str:
+    """Displacement capacity over demand, with that taken at a higher `level`."""
+    demand = f'MAX({demands},KW_SITE_DISPLACEMENT({check.site.record},{cells["ts"]},{level},"height"))'
+    return f'IF({cells["ts"]}="",0,KW_RATIO({cells["du"]},{demand}))'
+
+
 def _open_points(
     check: LinearCells,
     tables: ChainTables,
@@ -99,12 +105,13 @@ def _open_points(
     bearing: Ref,
     mid: Ref | None,
     seated: str | None,
+    midway: str | None,
 ) -> list[Ref]:
     """Scoped to the nonlinear verdict: the seat of the floors, and the demand at the level `mid`.
 
-    `seated` searches every hinge with the floors on the shortest seat.
+    `seated` searches every hinge with the floors on the shortest seat, and `midway` with the demand at mid-height.
     """
-    sheet, ts = check.sheet, cells["ts"]
+    sheet = check.sheet
     travel = sheet.result(
         Quantity(A["floor_travel"], "d_f", "m", digits=3),
         f"KW_CHAIN_FLOOR_TRAVEL({tables.moving},{tables.azimuth},MAX({demands}))",
@@ -115,12 +122,16 @@ def _open_points(
         too_far = f"OR({too_far},{least}<{check.results['target']})"
     unseated = f"IF({unknown},{too_far},FALSE)"
     points = [assume(sheet, Assumption.BEARING, unseated, scoped=True)]
+    ratios = []
     if mid:
-        demand = f'MAX({demands},KW_SITE_DISPLACEMENT({check.site.record},{ts},{mid},"height"))'
-        ratio = sheet.result(
-            Quantity(A["mid_displacement"], "ζ_{d,m}", digits=3), f'IF({ts}="",0,KW_RATIO({cells["du"]},{demand}))'
-        )
-        points.append(assume(sheet, Assumption.MID_HEIGHT, f"AND({passes},{ratio}<{check.results['target']})", True))
+        row = Quantity(A["mid_displacement"], "ζ_{d,m}", digits=3)
+        ratios.append(sheet.result(row, _ratio_at(check, cells, demands, mid)))
+    if midway:
+        row = Quantity(A["least_mid_displacement"], "ζ_{d,m,min}", digits=3)
+        ratios.append(sheet.result(row, f'IF({passes},INDEX({midway},1,1),"")'))
+    if ratios:
+        fails = f"MIN({','.join(map(str, ratios))})<{check.results['target']}"
+        points.append(assume(sheet, Assumption.MID_HEIGHT, f"IF({passes},{fails},FALSE)", scoped=True))
     return points
 
 
@@ -133,15 +144,18 @@ def nonlinear_check(
     mid_level: Ref | None = None,
     asks_for_slip: bool = True,
     overlap: Ref | None = None,
-    search: Callable[[Ref], str] | None = None,
+    search: Callable[[Ref, bool], str] | None = None,
     crushing: str = "",
     doubtful: Mapping[Assumption, str] | None = None,
+    drawn_level: Ref | None = None,
 ) -> tuple[dict[str, Ref], Ref]:
     """Returns the input cells and the ratio. The slip of friction is asked for, or follows from the units' `overlap`.
 
-    `search` makes the call of KW_CATALOGUE_NONLINEAR from the record of the restraints: with it, the verdict covers
-    every hinge. `mid_level` lies midway between the restraints of a held wall. `crushing` is as in the linear check.
-    `doubtful` has the condition for each assumption about the wall on which a pass would rest.
+    `search` makes the call of KW_CATALOGUE_NONLINEAR from the record of the restraints, and whether the demand is at
+    mid-height: with it, the verdict covers every hinge.
+    `mid_level` lies midway between the restraints of a held wall. `crushing` is as in the linear check.
+    `doubtful` has the condition for each assumption about the wall on which a pass would rest. `drawn_level` is the
+    level that the coordinates suggest, or empty.
     """
     sheet, site, crushing = check.sheet, check.site, crushing and f",{crushing}"
     sheet.heading(L["nonlinear"])
@@ -161,16 +175,20 @@ def nonlinear_check(
     capacity = f"KW_CHAIN_CAPACITY({arguments},{given['degradation']}{crushing})"
     cells = solved_rows(sheet, STEPS, _CAPACITY, capacity, 3, {"period_factor": _PERIOD_FACTORS})
     demands, ratio = _demands(sheet, site, z, cells)
-    seated = None
+    seated = midway = None
     if search:
-        seated = search(sheet.record({**given_restraints, "bearing": sheet.aside(f"{SHORTEST_SEAT}")}))
+        seated = search(sheet.record({**given_restraints, "bearing": sheet.aside(f"{SHORTEST_SEAT}")}), False)
+        midway = search(record, True)
         least = [quantity(STEPS["least_ratio"], 3), Quantity(L["least_hinge"], "h_d", "m", digits=3)]
-        ratio, _ = sheet.array(least, search(record))
+        ratio, _ = sheet.array(least, search(record, False))
         sheet.bind(STEPS["least_ratio"], ratio)
     sheet.bind(STEPS["target"], check.results["target"])
     condition = STEPS.conditions["every_hinge" if search else "nonlinear_condition"]
     passes = sheet.live(condition.holds)
-    points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level, seated)
+    points = _open_points(check, tables, cells, passes, demands, given["bearing"], mid_level, seated, midway)
+    if drawn_level:
+        fails = f"{_ratio_at(check, cells, demands, drawn_level)}<{check.results['target']}"
+        doubtful = {**(doubtful or {}), Assumption.LEVEL: f'IF({drawn_level}="",FALSE,{fails})'}
     for name, rests in (doubtful or {}).items():
         points.append(assume(sheet, name, f"IF({passes},{rests},FALSE)", scoped=True))
     sheet.condition(condition, lacking=points)

@@ -40,6 +40,11 @@ class LinearCells:
         self.sheet.export({address: results[key] for key, address in MECHANISM_CELLS.items() if key in results})
 
 
+def without_crushing(sheet: Sheet, site: Site) -> Site:
+    """The site for a sheet whose hinges the engineer does not type, so that they are not set back for crushing."""
+    return replace(site, record=sheet.record({**site.given, "crushing": sheet.aside("FALSE")}))
+
+
 def description_input(sheet: Sheet, description: Value) -> Ref:
     """Opens the sheet's inputs."""
     sheet.heading(L["inputs"])
