@@ -38,7 +38,7 @@ def outcome(found):
 def test_the_weaker_side_decides(k):
     """A thrust of 0.02 kN takes 0.04 kNm from the 11.52 kNm that hold the wall outward."""
     found = c.assess(replace(PARAPET, thrust=0.02), needing(k * (11.52 - 0.04) / 57.6))
-    assert outcome(found) == ("fails" if k > 1 else "passes", [])
+    assert outcome(found) == (("fails", []) if k > 1 else ("incomplete", ["light load"]))
 
 
 @either_side
