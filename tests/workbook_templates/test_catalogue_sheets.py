@@ -63,7 +63,7 @@ def test_the_nonlinear_ratio_covers_every_hinge(wall):
 
 
 def test_a_wall_that_falls_by_itself_fails_and_can_be_mended(wall):
-    row = wall.cell("Wall", "Panel, from the bottom up").row + 2
+    row = wall.cell("Wall", "Storey, from the bottom up").row + 2
     book = wall.typed("Wall", {f"J{row}": 10, f"K{row}": 0.5})
     assert not book.result.errors
     assert any("overturns under its static loads" in str(text) for text in book.texts("Wall"))
