@@ -17,6 +17,8 @@ from workbook_templates.templates.catalogue import EntryInput, catalogue_book
 from xladdin import api
 from xladdin.readers.problems import InputWarning
 
+pytestmark = pytest.mark.slow
+
 SITE = Building(2.0, "B", 12, 3, period=0.3, unit_weight=20)
 ITALIAN = {"edition": "NTC 2018", "spectrum": "NTC", "f0": 2.4, "tc_star": 0.3, "topography": "T2"}
 WALL = c.Overturning(level=3, length=4, storeys=[c.Panel(3, 0.6), c.Panel(3, 0.25)])

@@ -13,6 +13,8 @@ from workbook_templates.templates.design import design_work, example
 from workbook_templates.templates.design.work import INPUT_NAME
 from xladdin.hosts.headless import set_inputs
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def house():

@@ -9,6 +9,8 @@ from tests.design_support import Designed, overall, summary
 from tests.support import Computed
 from workbook_templates.templates.design import example
 
+pytestmark = pytest.mark.slow
+
 
 def warnings(book):
     return " ".join(text for text in book.texts("Summary") if str(text).startswith("⚠"))

@@ -14,6 +14,8 @@ from xladdin.calculator.file.reading import read_book
 from xladdin.report.compose import compose
 from xladdin.report.document import Paragraph, text_of
 
+pytestmark = pytest.mark.slow
+
 
 def changed(book, edit):
     workbook, stream = opened(book.content, rich_text=True), BytesIO()

@@ -5,6 +5,8 @@ from tests.design_support import Designed, summary
 from tests.support import Computed
 from xladdin import kinewall
 
+pytestmark = pytest.mark.slow
+
 HEAD = "wall;direction;kind;t [cm];L;openings;L';B'\n"
 
 

@@ -17,6 +17,8 @@ from xladdin.hosts.excel import build, vba
 from xladdin.hosts.excel.names import argument_names
 from xladdin.registry import Example, WorksheetFunction, functions
 
+pytestmark = pytest.mark.slow
+
 PYTHON = "C:\\Users\\Čović O'Neil\\~env\\Scripts\\python.exe"
 
 

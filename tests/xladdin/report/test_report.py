@@ -55,6 +55,7 @@ def test_the_report_takes_either_language(zagreb):
     assert not [word for word in ("fails", "passes", "Weight", "years", " the ") if word in text]
 
 
+@pytest.mark.slow
 def test_the_engineers_edits_are_recomputed_and_shown(book, tmp_path):
     edited = load_workbook(BytesIO(book.content))
     edited["M1"][book.cell("M1", "z").coordinate] = 12.18
@@ -75,6 +76,7 @@ def test_a_workbook_with_errors_is_refused(run, book, tmp_path):
     assert "z: enter a number not less than 0" in printed
 
 
+@pytest.mark.slow
 def test_markup_stays_text_in_word(run, book, tmp_path):
     path = saved(tmp_path, book.edited("M1", "Mechanism", MARKUP).content)
     assert run("report", path, "-o", tmp_path / "r.docx")[0] == 0
