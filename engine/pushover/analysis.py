@@ -29,7 +29,7 @@ _FINEST, _MOST_STEPS = 32, 5000
 
 
 @dataclass(frozen=True)
-class Step:
+class Increment:
     """A balanced state. `damage` flags the members that have yielded in bending, yielded in shear, and failed."""
 
     state: State
@@ -71,7 +71,7 @@ class Pushover:
         self._flexible = any(storey.floor is Diaphragm.FLEXIBLE for storey in frame.building.stack)
         self.settled = self._settle()
 
-    def _settle(self) -> Step:
+    def _settle(self) -> Increment:
         """Gravity and prestress. Bars are stressed on the loaded building, and only then locked."""
         each, solver = self._each, self.solver
         bounds, bars = np.array([each.least_axial, each.most_axial]), each.kind == Kind.BAR
@@ -89,7 +89,7 @@ class Pushover:
                 "pier_crushes_under_vertical_loads",
             )
         if state is not None:
-            step = self._commit(Step(state, start, rest > 0, rest[0]), state)
+            step = self._commit(Increment(state, start, rest > 0, rest[0]), state)
             # Piers only: a short spandrel without strength may turn far between nodes that hardly move.
             turned = np.abs(state.deformations[1:, each.kind == Kind.PIER]).max()
             if step.usage.max() < _AT_LIMIT and turned < FARTHEST:
@@ -111,7 +111,7 @@ class Pushover:
             return InputError(Text("frame_does_not_stand"))
         return fault(panel.wall.name, panel.storey, "pier_overhangs_opening", s=s)
 
-    def _commit(self, last: Step, state: State) -> Step:
+    def _commit(self, last: Increment, state: State) -> Increment:
         each, forces = self._each, state.response.forces
         plastic = state.deformations - forces / np.maximum(self.solver.members.stiffness, 1e-30)
         # A pier that lifts, or a bar that slackens, comes back the same way; a joint that slips does not.
@@ -124,7 +124,7 @@ class Pushover:
         limit = np.where(damage[0], np.clip(each.drift_per_span * span, each.least_drift, each.most_drift), np.inf)
         limit = np.where(damage[1], each.shear_drift, limit)
         history = History(state.displacements, state.deformations, plastic, last.history.bounds, span, 1.0 - damage[2])
-        return Step(state, history, damage, self._drifts(state) / limit * history.intact)
+        return Increment(state, history, damage, self._drifts(state) / limit * history.intact)
 
     def _drifts(self, state: State) -> Floats:
         """The greater end rotation from the chord. A pier that only turns because a crossing wall lifts it has none."""
@@ -132,7 +132,7 @@ class Pushover:
         rotation: Floats = np.abs(state.deformations[1:]).sum(axis=0) / 2
         return np.where(self._each.kind == Kind.PIER, np.minimum(rotation, sway), rotation)
 
-    def _break(self, step: Step) -> Step:
+    def _break(self, step: Increment) -> Increment:
         """Members at their limit lose their lateral strength but still carry load. Bars go with their panel's piers."""
         kind, damage = self._each.kind, step.damage.copy()
         damage[2] |= step.usage >= _AT_LIMIT
@@ -140,7 +140,7 @@ class Pushover:
         history = replace(step.history, intact=1.0 - damage[2], bounds=step.history.bounds * ~cut)
         return replace(step, damage=damage, history=history)
 
-    def _advance(self, last: Step, pattern: Floats, heading: Floats, length: float) -> Step | None:
+    def _advance(self, last: Increment, pattern: Floats, heading: Floats, length: float) -> Increment | None:
         """One step along `heading`, shortened until it balances and ends no later than the next drift limit."""
         least = length / _FINEST
         while True:
@@ -154,13 +154,13 @@ class Pushover:
                 share = float(((1 - last.usage[over]) / (step.usage - last.usage)[over]).min())
             length = max(length * min(share, 0.99), least)
 
-    def steps(self, pattern: Floats) -> Iterator[Step]:
+    def steps(self, pattern: Floats) -> Iterator[Increment]:
         """Balanced states under a growing `pattern`. They end only when none is found."""
         step, solver = self.settled, self.solver
         origin = float(pattern @ step.state.displacements)
         heading = solver.equations.solve(solver.elastic, np.zeros_like(pattern), pattern, 1.0)
         for _ in range(_MOST_STEPS):
-            following: Step | None
+            following: Increment | None
             if step.usage.max() >= _AT_LIMIT:
                 broken = self._break(step)
                 state = solver.balance(broken.history, pattern, step.state.displacements)
@@ -176,13 +176,13 @@ class Pushover:
             step = following
             yield step
 
-    def _before_crushing(self, last: Step, step: Step) -> float | None:
+    def _before_crushing(self, last: Increment, step: Increment) -> float | None:
         """The share of a step that is taken when the first pier reaches its crushing force, if one does."""
         before, after = (one.state.response.trial[0] / self._each.crushing for one in (last, step))
         over = after >= 1
         return float(((1 - before[over]) / (after - before)[over]).min()) if over.any() else None
 
-    def _wall_lost(self, step: Step) -> bool:
+    def _wall_lost(self, step: Increment) -> bool:
         """All piers of one storey of a wall have failed, where floors are flexible: Circolare 2019, C8.7.1.3.1."""
         if not self._flexible or step.usage.max() >= _AT_LIMIT:
             return False

@@ -11,9 +11,9 @@ from scipy.optimize import minimize_scalar
 from engine.scan.faces import NARROWEST_WALL
 from engine.scan.parts import Exposed, Kind, Part, Survey, is_stack
 from engine.scan.plans import LOWEST_BLOCK
-from engine.scan.settings import Bond, Settings
+from engine.scan.settings import Bond, ScanSettings
 from engine.scan.stated import Stated
-from engine.scan.walls import Wall, between
+from engine.scan.walls import FoundWall, between
 from engine.solids.blocks import TOUCH, Blocks, Hinge, Role, bent, extents
 from engine.solids.body import Body, Frame
 from engine.text import Choice, Text
@@ -51,7 +51,9 @@ class Candidate:
 class Candidates:
     """Hands each candidate to `judge`, which returns its ratio. The model's levels lie `rise` below the file's."""
 
-    def __init__(self, survey: Survey, settings: Settings, rise: float, judge: Callable[[Candidate], float]) -> None:
+    def __init__(
+        self, survey: Survey, settings: ScanSettings, rise: float, judge: Callable[[Candidate], float]
+    ) -> None:
         self.survey, self.settings, self.rise, self.judge = survey, settings, rise, judge
         self.lowest = -np.inf if settings.lowest is None else settings.lowest - rise
         stated = (*settings.levels, *(tie.level for tie in settings.ties), *(floor.level for floor in settings.loads))
@@ -72,7 +74,9 @@ class Candidates:
                 kept.append(float(z))
         return sorted(kept)
 
-    def _stretches(self, exposed: Exposed, wall: Wall, z: float) -> Iterator[tuple[Part, Stated, Body, float, float]]:
+    def _stretches(
+        self, exposed: Exposed, wall: FoundWall, z: float
+    ) -> Iterator[tuple[Part, Stated, Body, float, float]]:
         """The separate pieces of a wall above `z`."""
         above = wall.body.above(z)
         found = extents(above.above(z + TOUCH), 1)
@@ -101,7 +105,9 @@ class Candidates:
                 for part, stated, body, start, end in self._stretches(exposed, wall, z):
                     self._bend(wall, z, part, stated, body, start, end)
 
-    def _overturn(self, wall: Wall, z: float, part: Part, stated: Stated, body: Body, start: float, end: float) -> None:
+    def _overturn(
+        self, wall: FoundWall, z: float, part: Part, stated: Stated, body: Body, start: float, end: float
+    ) -> None:
         restraints, loads = stated.restraints(body), stated.loads(wall, body)
         self.used |= {load.key for load in loads} | {f"tie{number}" for _, number, _ in restraints}
         for level, _, rigid in restraints:
@@ -123,7 +129,9 @@ class Candidates:
         if stated.bond is not Bond.GOOD or not (wedges or together):
             self.judge(Candidate(part, Family.OVERTURNING, Blocks(frame, hinge, {Role.BLOCK: body}, loads), start, end))
 
-    def _bend(self, wall: Wall, z: float, part: Part, stated: Stated, body: Body, start: float, end: float) -> None:
+    def _bend(
+        self, wall: FoundWall, z: float, part: Part, stated: Stated, body: Body, start: float, end: float
+    ) -> None:
         hinge, loads = Hinge(wall.bed(z)[0], z), stated.loads(wall, body)
         for top, _, rigid in stated.restraints(body):
             band, span, above = wall.band(top - TOUCH), body.below(top), body.above(top)

@@ -10,8 +10,8 @@ import shapely
 from engine.guards import Floats
 from engine.scan.faces import Face, upright_faces
 from engine.scan.plans import LOWEST_BLOCK, Plan, plans
-from engine.scan.settings import Compass, Settings
-from engine.scan.walls import THICKEST_WALL, Wall, bays, wall_behind
+from engine.scan.settings import Compass, ScanSettings
+from engine.scan.walls import THICKEST_WALL, FoundWall, bays, wall_behind
 from engine.solids.blocks import TOUCH, extents
 from engine.solids.body import Body, box
 from engine.solids.kernel import Manifold
@@ -46,9 +46,9 @@ class Part:
 class Exposed:
     """A wall that is out of doors from `lowest` up, with its bays, and the names of the solids that it is made of."""
 
-    wall: Wall
+    wall: FoundWall
     lowest: float
-    bays: Sequence[tuple[Wall, float]]
+    bays: Sequence[tuple[FoundWall, float]]
     solids: Sequence[str]
     layers: Sequence[str]
     facade: Part
@@ -119,7 +119,7 @@ def _lowest_outdoors(face: Face, levels: Sequence[Plan]) -> float | None:
     return None
 
 
-def _is_of(face: Face, ends: Floats, wall: Wall) -> bool:
+def _is_of(face: Face, ends: Floats, wall: FoundWall) -> bool:
     """Whether the face, between its `ends` in plan, is a set-back or a moulding of a wall already found."""
     if np.cos(face.frame.angle - wall.face.frame.angle) < 0.9999 or face.top > wall.top + TOUCH:
         return False
@@ -130,7 +130,7 @@ def _is_of(face: Face, ends: Floats, wall: Wall) -> bool:
     return bool(along and as_long and abs(x - wall.band((face.bottom + face.top) / 2).outer) < 0.02)
 
 
-def _inner_faces(wall: Wall, table: Floats) -> Floats:
+def _inner_faces(wall: FoundWall, table: Floats) -> Floats:
     """`table` has a row for each face: angle, both ends in plan, bottom and top."""
     face = wall.face
     table = table[np.cos(table[:, 0] - face.frame.angle) < -0.999]
@@ -158,7 +158,9 @@ def _around(model: Model, face: Face, reach: float, unit_weight: float) -> Body:
     return masonry_in(model, region, unit_weight).map(face.frame.enter)
 
 
-def exposed_walls(model: Model, levels: Sequence[Plan], settings: Settings, unit_weight: float) -> Iterator[Exposed]:
+def exposed_walls(
+    model: Model, levels: Sequence[Plan], settings: ScanSettings, unit_weight: float
+) -> Iterator[Exposed]:
     faces = upright_faces(model.whole)
     ends = [face.in_plan(np.array([0.0, 1.0])) for face in faces]
     table = np.array([[f.frame.angle, *e.ravel(), f.bottom, f.top] for f, e in zip(faces, ends, strict=True)])
@@ -179,7 +181,7 @@ def exposed_walls(model: Model, levels: Sequence[Plan], settings: Settings, unit
 class Survey:
     """A model's parts, each named by the first letter of its kind and a number."""
 
-    def __init__(self, model: Model, settings: Settings, unit_weight: float) -> None:
+    def __init__(self, model: Model, settings: ScanSettings, unit_weight: float) -> None:
         levels = plans(model.whole, [np.subtract(point, model.origin[:2]).tolist() for point in settings.open_air])
         self.standing = standing_parts(model, levels, unit_weight)
         self._tree = shapely.STRtree([part.levels[0][1] for part in self.standing])
@@ -198,7 +200,7 @@ class Survey:
             count[part.kind] += 1
             part.name = f"{part.kind.name[0]}{count[part.kind]}"
 
-    def holder(self, wall: Wall, start: float, end: float, z: float) -> Part | None:
+    def holder(self, wall: FoundWall, start: float, end: float, z: float) -> Part | None:
         """The highest free-standing part that holds the middle of this stretch of wall at `z`."""
         point = shapely.Point(np.array([sum(wall.bed(z)) / 2, (start + end) / 2]) @ wall.face.frame.axes[:2, :2])
         near = (self.standing[n] for n in self._tree.query(point, predicate="intersects"))

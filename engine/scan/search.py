@@ -14,7 +14,7 @@ from engine.kinematics.catalogue.vibration import PINNED, own_period
 from engine.kinematics.chain import Case
 from engine.scan.candidates import Candidate, Candidates
 from engine.scan.parts import Part, Survey
-from engine.scan.settings import Settings
+from engine.scan.settings import ScanSettings
 from engine.scan.stated import require_walls
 from engine.seismic.building import Building
 from engine.solids.blocks import Role, seismic_level
@@ -107,7 +107,7 @@ def _unassessed(model: Model, parts: Sequence[Part], lowest: float) -> list[Unas
     return found
 
 
-def _require_used(settings: Settings, used: set[str]) -> None:
+def _require_used(settings: ScanSettings, used: set[str]) -> None:
     stated = [("ties", tie.level, {f"tie{n}"}) for n, tie in enumerate(settings.ties, start=1)]
     stated += [("loads", floor.level, {f"load{n}", f"thrust{n}"}) for n, floor in enumerate(settings.loads, start=1)]
     for table, level, keys in stated:
@@ -117,13 +117,13 @@ def _require_used(settings: Settings, used: set[str]) -> None:
 def scan(
     model: Model,
     building: Building,
-    settings: Settings | None = None,
+    settings: ScanSettings | None = None,
     datum: float | None = None,
     progress: Callable[[int, int, int], None] = lambda *_: None,
     watch: Callable[[Finding], None] = lambda _: None,
 ) -> Scan:
     """`progress` is told the steps done, their number, and the candidates so far. `watch` sees every finding."""
-    settings = settings or Settings()
+    settings = settings or ScanSettings()
     survey = Survey(model, settings, building.unit_weight)
     require_walls(settings, survey)
     worst: dict[Part, Finding] = {}

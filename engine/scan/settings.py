@@ -49,7 +49,7 @@ class Restraint:
 
 
 @dataclass(frozen=True)
-class Floor:
+class FloorLoad:
     """kN/m from a floor or roof. It bears `from_inner` the inner face, or else on the middle of the wall."""
 
     level: float
@@ -61,7 +61,7 @@ class Floor:
 
 
 @dataclass(frozen=True)
-class Settings:
+class ScanSettings:
     """Hinges are tried every `step`, at `levels`, and wherever a wall's section changes; none below `lowest`."""
 
     step: float = 1.0
@@ -72,4 +72,4 @@ class Settings:
     open_air: Sequence[Sequence[float]] = ()
     connections: Sequence[Connection] = ()
     ties: Sequence[Restraint] = ()
-    loads: Sequence[Floor] = ()
+    loads: Sequence[FloorLoad] = ()

@@ -6,13 +6,13 @@ from typing import TypeVar
 from engine.guards import require
 from engine.kinematics.virtual_work import Force
 from engine.scan.parts import Exposed, Part, Survey
-from engine.scan.settings import Bond, Connection, Floor, Restraint, Settings
-from engine.scan.walls import Wall
+from engine.scan.settings import Bond, Connection, FloorLoad, Restraint, ScanSettings
+from engine.scan.walls import FoundWall
 from engine.solids.blocks import TOUCH, Load
 from engine.solids.body import Body
 from engine.solids.model import matches, on_layer
 
-T = TypeVar("T", Connection, Restraint, Floor)
+T = TypeVar("T", Connection, Restraint, FloorLoad)
 
 _ON_TOP = 0.3
 """m. A tie or a load this little above a wall acts on its top."""
@@ -24,10 +24,10 @@ def _answers(pattern: str, exposed: Exposed, parts: Collection[Part]) -> bool:
     return any(matches(pattern, name) for name in names) or any(on_layer(pattern, layer) for layer in exposed.layers)
 
 
-def require_walls(settings: Settings, survey: Survey) -> None:
+def require_walls(settings: ScanSettings, survey: Survey) -> None:
     """A misspelt wall must not leave its ties or loads out unnoticed."""
     parts = ", ".join(part.name for part in survey.parts)
-    everything: list[Connection | Restraint | Floor] = [*settings.connections, *settings.ties, *settings.loads]
+    everything: list[Connection | Restraint | FloorLoad] = [*settings.connections, *settings.ties, *settings.loads]
     for stated in everything:
         for pattern in stated.walls:
             require(
@@ -41,7 +41,7 @@ def require_walls(settings: Settings, survey: Survey) -> None:
 class Stated:
     """For a wall as a piece of `part`. Levels are the model's local ones, `rise` below the file's."""
 
-    def __init__(self, settings: Settings, exposed: Exposed, part: Part, rise: float) -> None:
+    def __init__(self, settings: ScanSettings, exposed: Exposed, part: Part, rise: float) -> None:
         def chosen(given: Sequence[T]) -> dict[int, T]:
             return {
                 number: stated
@@ -65,7 +65,7 @@ class Stated:
         found = [(self._level(tie.level, body), number, tie.force is None) for number, tie in self.ties.items()]
         return sorted((z, number, rigid) for z, number, rigid in found if z is not None)
 
-    def loads(self, wall: Wall, body: Body) -> list[Load]:
+    def loads(self, wall: FoundWall, body: Body) -> list[Load]:
         """A bay takes its share of a wall's ties by length."""
         found = []
         _, start, _, _, end, _ = body.shape.bounding_box()

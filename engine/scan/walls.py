@@ -90,7 +90,7 @@ def _face(lengths: Floats, places: Floats) -> float | None:
 
 
 @dataclass(frozen=True, eq=False)
-class Wall:
+class FoundWall:
     """`around` is all the masonry before and behind the face; `support` is the outer face of what bears the wall."""
 
     face: Face
@@ -155,7 +155,7 @@ def _levels(shape: Manifold) -> list[float]:
     return sorted([*levels, *(z for z in courses.tolist() if np.abs(np.subtract(levels, z)).min() > 2 * TOUCH)])
 
 
-def wall_behind(face: Face, around: Body) -> Wall | None:
+def wall_behind(face: Face, around: Body) -> FoundWall | None:
     """The wall from the face's bottom up to where it ends, if what lies behind the face is thin enough to be one."""
     limits = (face.x - THICKEST_WALL, face.x + THICKEST_WALL + 0.05)
     shape = around.shape.trim_by_plane((-1, 0, 0), -limits[1])
@@ -192,7 +192,7 @@ def wall_behind(face: Face, around: Body) -> Wall | None:
     under = _Section(shape, face.bottom - TOUCH, limits)
     peak = under.peak(bands[0].outer, bands[0].inner)
     support = None if peak is None else under.faces(peak)[0]
-    return Wall(face, around, bands[:walled], bands[0].outer if support is None else support)
+    return FoundWall(face, around, bands[:walled], bands[0].outer if support is None else support)
 
 
 def _limit(own: float, neighbours: Floats, wall_end: float) -> float:
@@ -202,7 +202,7 @@ def _limit(own: float, neighbours: Floats, wall_end: float) -> float:
     return wall_end if abs(wall_end - own) < THICKEST_WALL else own
 
 
-def bays(wall: Wall, inner_faces: Floats) -> list[tuple[Wall, float]]:
+def bays(wall: FoundWall, inner_faces: Floats) -> list[tuple[FoundWall, float]]:
     """The wall between the middles of its cross walls, and between changes of thickness: each with its top.
 
     `inner_faces` has a row of start, end, bottom and top for each face on the wall's other side.

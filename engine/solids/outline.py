@@ -13,7 +13,7 @@ _ARC_STEPS = 512
 
 
 @dataclass(frozen=True)
-class Opening:
+class Hole:
     """From its lower left corner. A circular arch of `rise` stands on top of its `height`."""
 
     x: float
@@ -47,7 +47,7 @@ class Elevation:
 
 
 def elevation(
-    points: ArrayLike, openings: Sequence[Opening] = (), above: float | None = None, below: float | None = None
+    points: ArrayLike, openings: Sequence[Hole] = (), above: float | None = None, below: float | None = None
 ) -> Elevation:
     """The wall between two levels, less its openings. Openings that overlap count once.
 

@@ -6,13 +6,13 @@ from typing import TypeVar
 
 from engine.scan.candidates import Candidate
 from engine.scan.search import Scan, Unassessed
-from engine.scan.settings import Floor, Restraint, Settings
+from engine.scan.settings import FloorLoad, Restraint, ScanSettings
 from engine.solids.model import LeftOut, Model
 from engine.text import Text, labels
 from workbook_templates.from_model.records import Source
 
 L = labels("model")
-T = TypeVar("T", Restraint, Floor)
+T = TypeVar("T", Restraint, FloorLoad)
 
 
 def _numbers(values: Iterable[float], unit: str = "") -> str:
@@ -38,7 +38,7 @@ def model_assumptions(source: Source, height: float, unit_weights: Mapping[str, 
     return [source.datum_note(height), materials, L["rigid_blocks"]]
 
 
-def scan_assumptions(settings: Settings) -> Iterator[Text]:
+def scan_assumptions(settings: ScanSettings) -> Iterator[Text]:
     yield L["interior" if settings.interior else "exterior"]
     yield L["hinges"].format(step=f"{settings.step:g}")
     if settings.lowest is not None:

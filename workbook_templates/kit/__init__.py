@@ -3,7 +3,8 @@
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.figures import Chart, Series
 from workbook_templates.kit.formulas import Ref, count_marked, first_case, quoted
-from workbook_templates.kit.sheet import Quantity, Sheet, Target
+from workbook_templates.kit.rows import Quantity
+from workbook_templates.kit.sheet import Sheet, Target
 from workbook_templates.kit.table import Block, Column, Table
 
 __all__ = [

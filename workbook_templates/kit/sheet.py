@@ -1,44 +1,26 @@
-"""A calculation sheet, written from the top down. A row reads: label, symbol, value, unit, formula, clause."""
+"""A calculation sheet, written from the top down: its steps, verdicts, open points and tables."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl.utils import coordinate_to_tuple
-from openpyxl.worksheet.pagebreak import Break
 
 from engine.checks.printing import in_symbols
 from engine.checks.steps import Assumed, Condition, Step
 from engine.checks.terms import Term
-from engine.rules import parse_rule
 from engine.seismic.building import RULES
 from workbook_templates.kit import page
-from workbook_templates.kit.canvas import FIRST_ROW, Canvas, InputRow, InputRule, L, Value, Words
+from workbook_templates.kit.canvas import Canvas, L, Value, Words
 from workbook_templates.kit.figures import Chart, add_chart, add_picture
-from workbook_templates.kit.formulas import Ref, count_marked, explanation, first_case, quoted, rectangles
+from workbook_templates.kit.formulas import Ref, count_marked, first_case, quoted, rectangles
 from workbook_templates.kit.gathering import fold_away, gather
 from workbook_templates.kit.live import LiveFormula, Place
+from workbook_templates.kit.rows import Quantity, Rows
 from workbook_templates.kit.styles import Style, plain
 from workbook_templates.kit.table import Block, Column, Table, TableWriter
 from workbook_templates.marks import BAD, DOUBT, GOOD, INPUTS_MARK, MECHANISM_CELLS, SHEET_MARK, UNDECIDED, WAIVED
 
-VALUE_COLUMN = 3
 _MOST_POINTS_SHOWN = 3
-
-
-@dataclass(frozen=True)
-class Quantity:
-    """How a row reads. `shown` is the formula in symbols; the report fills in each symbol that has a row of its own.
-
-    `digits` is the number of decimals. A `text` value gets a wider cell.
-    """
-
-    label: Words
-    symbol: Words = ""
-    unit: Words = ""
-    shown: Words = ""
-    clause: Words = ""
-    digits: int | None = None
-    text: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,102 +31,15 @@ class Target:
     message: Ref
 
 
-class Sheet:
+class Sheet(Rows):
     """Made by `Book.sheet`. Formulas are given without the leading equals sign."""
 
     def __init__(self, canvas: Canvas, upstream: Sequence["Sheet"], landscape: bool, one_page: bool) -> None:
-        self.canvas, self.upstream = canvas, list(upstream)
-        self.name, self.lang = canvas.name, canvas.lang
+        super().__init__(canvas)
+        self.upstream = list(upstream)
         self._landscape, self.one_page = landscape, one_page
         self._accepted: list[str] = []
         self._places: dict[Step, Sequence[Place]] = {}
-
-    def heading(self, words: Words) -> None:
-        if self.canvas.row > FIRST_ROW:
-            self.gap()
-        self._line(words, Style.HEADING)
-
-    def gap(self, rows: int = 0) -> None:
-        """A thin space, or whole empty rows."""
-        if not rows:
-            self.canvas.next_row(6)
-        for _ in range(rows):
-            self.canvas.next_row()
-
-    def page_break(self) -> None:
-        self.canvas.worksheet.row_breaks.append(Break(self.canvas.row - 1))
-
-    def note(self, words: Words) -> None:
-        """An assumption, or a key to symbols."""
-        self._line(words, Style.NOTE)
-
-    def hint(self, words: Words) -> None:
-        """How to use the sheet. The report leaves it out."""
-        self._line(words, Style.HINT)
-
-    def _line(self, words: Words, style: Style) -> None:
-        self.canvas.write(self.canvas.at(self.canvas.next_row(), 1), words, style, self.canvas.last_column)
-
-    def _row(self, quantity: Quantity, style: Style, count: int = 1, wide: bool = False) -> list[Ref]:
-        """Lay out a row with `count` value cells, and return them."""
-        canvas, row = self.canvas, self.canvas.next_row()
-        canvas.write(canvas.at(row, 1), quantity.label, Style.LABEL)
-        canvas.write(canvas.at(row, 2), quantity.symbol, Style.SYMBOL)
-        wide = wide or quantity.text
-        span = (2 if quantity.shown else canvas.last_column - 4) if wide and count == 1 else 1
-        values = [canvas.at(row, VALUE_COLUMN + n) for n in range(count)]
-        for value in values:
-            canvas.styled(value, style, span, quantity.digits, "left" if wide and style is not Style.VERDICT else "")
-        column = VALUE_COLUMN + count * span
-        if span == 1:
-            canvas.write(canvas.at(row, column), quantity.unit, Style.UNIT)
-            column += 1
-        if count > 1 and not (quantity.shown or quantity.clause):
-            return values
-        room = canvas.last_column + 1 - column
-        clause = min(room, 2 if room < 8 else 3) if quantity.clause else 0
-        if room > clause:
-            canvas.write(canvas.at(row, column), quantity.shown, Style.FORMULA, room - clause)
-        if clause:
-            canvas.write(canvas.at(row, column + room - clause), quantity.clause, Style.CLAUSE, clause)
-        return values
-
-    def inputs(self, quantity: Quantity, values: Sequence[Value], rules: Sequence[InputRule]) -> list[Ref]:
-        """Input cells side by side, each with its validation, and their message."""
-        canvas = self.canvas
-        parsed = [parse_rule(canvas.written_rule(rule)) for rule in rules]
-        wide = any(rule.text or max(map(len, rule.options), default=0) > 11 for rule in parsed)
-        refs = self._row(quantity, Style.INPUT, len(values), wide)
-        for ref, value, rule, limits in zip(refs, values, rules, parsed, strict=True):
-            canvas.put(ref, value)
-            canvas.validate(ref, rule)
-            if value is None and not limits.optional:
-                canvas.empty_inputs.append(ref)
-        canvas.input_rows.append(InputRow(refs[0].to(refs[-1]), plain(canvas.say(quantity.label))))
-        name = quantity.symbol or quantity.label
-        checks = [canvas.input_check(ref, [rule], [name]) for ref, rule in zip(refs, rules, strict=True)]
-        canvas.message(refs[0].row, checks[0] if len(checks) == 1 else "TRIM(" + '&" "&'.join(checks) + ")")
-        return refs
-
-    def input(self, quantity: Quantity, value: Value, rule: InputRule) -> Ref:
-        return self.inputs(quantity, [value], [rule])[0]
-
-    def results(self, quantity: Quantity, formulas: Sequence[str | Ref], blank_while: Sequence[str] = ()) -> list[Ref]:
-        """Results side by side, under `heads`. One that is a single Kinewall call gets its message.
-
-        Each is left empty while its condition in `blank_while` holds. An empty condition never does.
-        """
-        refs = self._row(quantity, Style.RESULT, len(formulas))
-        reason = '""'
-        for ref, formula, blank in reversed(list(zip(refs, formulas, blank_while or [""] * len(refs), strict=True))):
-            self.canvas.formula(ref, f'IF({blank},"",{formula})' if blank else str(formula))
-            reason = explanation(str(formula), ref, self.lang, reason)
-        if reason != '""':
-            self.canvas.message(refs[0].row, reason)
-        return refs
-
-    def result(self, quantity: Quantity, formula: str | Ref) -> Ref:
-        return self.results(quantity, [formula])[0]
 
     def bind(self, step: Step, *places: Place) -> None:
         """Say where a step's value already is: one place for each of its cases."""
@@ -190,20 +85,6 @@ class Sheet:
         cases = list(map(self.live, assumed.matters.cases))
         matters = cases[0] if len(cases) == 1 else f"OR({','.join(cases)})"
         return self.assumption(assumed.name, matters, assumed.words, scoped)
-
-    def array(self, quantities: Sequence[Quantity], formula: str) -> list[Ref]:
-        """Rows of numbers that one call fills, from a function that returns a column."""
-        refs = [self._row(quantity, Style.RESULT)[0] for quantity in quantities]
-        self.canvas.formula(refs[0].to(refs[-1]), formula, array=True)
-        self.canvas.message(refs[0].row, explanation(formula, refs[0], self.lang))
-        return refs
-
-    def heads(self, label: Words, heads: Sequence[Words]) -> None:
-        """Captions over rows of side-by-side values."""
-        row = self.canvas.next_row()
-        self.canvas.write(self.canvas.at(row, 1), label, Style.HEAD, 2, "left")
-        for offset, head in enumerate(heads):
-            self.canvas.write(self.canvas.at(row, VALUE_COLUMN + offset), head, Style.HEAD)
 
     def verdicts(
         self,

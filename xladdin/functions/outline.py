@@ -10,7 +10,7 @@ from engine.guards import Floats, InputError, positive, whole, within
 from engine.kinematics.assumptions import Assumption
 from engine.kinematics.higher_hinge import OutlinedWall, weakest_hinge
 from engine.kinematics.virtual_work import Force
-from engine.solids.outline import Elevation, Opening, elevation
+from engine.solids.outline import Elevation, Hole, elevation
 from engine.text import Choice
 from xladdin.cells.ranges import Field, Rows, to_rows
 from xladdin.cells.values import Grid
@@ -49,7 +49,7 @@ def _corners(outline: Rows) -> Floats:
 def _elevation(outline: Rows, openings: Rows | None, above: float | None, below: float | None) -> Elevation:
     try:
         return elevation(
-            _corners(outline), [Opening(**row) for row in openings.records()] if openings else [], above, below
+            _corners(outline), [Hole(**row) for row in openings.records()] if openings else [], above, below
         )
     except InputError as error:
         raise (openings.locate(error) if openings else error) from None
@@ -100,7 +100,7 @@ def path(
     ring = _corners(outline)
     if whole("number", number, 0):
         given = openings.records()[number - 1 : number] if openings else []
-        ring = Opening(**given[0]).ring(_DRAWN_ARC_STEPS) if given else ring[:1]
+        ring = Hole(**given[0]).ring(_DRAWN_ARC_STEPS) if given else ring[:1]
     return np.vstack([ring, ring[:1]])[np.minimum(np.arange(points), len(ring))]
 
 

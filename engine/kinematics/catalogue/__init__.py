@@ -11,7 +11,8 @@ from engine.kinematics.activation import check_case
 from engine.kinematics.catalogue.assessment import Assessed, assess
 from engine.kinematics.catalogue.bending import Arching, ConfinedArching, VerticalBending
 from engine.kinematics.catalogue.corner import Corner
-from engine.kinematics.catalogue.facades import Diagonal, Overturning, Strip, Wedges
+from engine.kinematics.catalogue.facade_parts import Diagonal, Strip
+from engine.kinematics.catalogue.facades import Overturning, Wedges
 from engine.kinematics.catalogue.falling import Mode, modes
 from engine.kinematics.catalogue.leaves import TwoLeaves
 from engine.kinematics.catalogue.panels import Panel

@@ -6,7 +6,7 @@ from pytest import approx
 
 from engine.scan.candidates import Family
 from engine.scan.search import scan
-from engine.scan.settings import Bond, Compass, Connection, Restraint, Settings
+from engine.scan.settings import Bond, Compass, Connection, Restraint, ScanSettings
 from engine.seismic.building import Building
 from engine.solids.body import box
 from engine.solids.kernel import Manifold
@@ -71,7 +71,7 @@ def test_a_wall_that_tapers_on_its_inner_face():
 @pytest.mark.parametrize("ties", [[], [Restraint(7)]])
 def test_a_thin_chimney_on_a_parapet(ties):
     parapet, chimney = box((0, 0, 6), (0.4, 8, 7)), box((0, 3.9, 7), (0.4, 4.1, 11))
-    worst = scanned(WEST, *OTHERS, parapet, chimney, settings=Settings(ties=ties)).governing[0]
+    worst = scanned(WEST, *OTHERS, parapet, chimney, settings=ScanSettings(ties=ties)).governing[0]
     assert (worst.level, worst.alpha0) == approx((7, 0.2 / 4))
 
 
@@ -85,7 +85,9 @@ def test_a_chimney_is_free_from_where_it_leaves_a_gable_or_a_roof():
 
 def test_a_well_bonded_u_is_tried_above_its_restraint():
     shape = box((0, 0, 0), (1.5, 3, 9)) - box((0.15, 0.15, -1), (2, 2.85, 10))
-    found = scanned(shape, settings=Settings(connections=[Connection(Bond.GOOD)], ties=[Restraint(1)], wedge_angles=[]))
+    found = scanned(
+        shape, settings=ScanSettings(connections=[Connection(Bond.GOOD)], ties=[Restraint(1)], wedge_angles=[])
+    )
     centroid = (3 * 0.075 + 2 * 1.35 * 0.825) / 5.7
     assert (found.governing[0].level, found.governing[0].alpha0) == approx((1, centroid / 4))
 
@@ -98,7 +100,7 @@ def test_a_small_wall_that_a_fused_mesh_hides_is_listed_with_its_place():
 def test_a_fused_street_scans_like_its_houses():
     windows = union([box((-1, y, z), (11, y + 0.5, z + 0.5)) for y in range(1, 7) for z in range(1, 6)])
     house = union([WEST, *OTHERS]) - windows
-    settings = Settings(step=50, wedge_angles=[])
+    settings = ScanSettings(step=50, wedge_angles=[])
     street = scanned(*(house.translate((0, 11 * n, 0)) for n in range(4)), settings=settings)
     assert alphas(street) == approx(sorted(4 * alphas(scanned(house, settings=settings))))
     assert street.unassessed == []

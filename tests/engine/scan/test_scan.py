@@ -10,7 +10,7 @@ from engine.kinematics.activation import activate, case_ratio
 from engine.scan.candidates import Family
 from engine.scan.parts import Kind
 from engine.scan.search import scan
-from engine.scan.settings import Bond, Compass, Connection, Floor, Restraint, Settings
+from engine.scan.settings import Bond, Compass, Connection, FloorLoad, Restraint, ScanSettings
 from engine.seismic.building import Building
 from engine.solids.body import box
 from engine.solids.meshes import union
@@ -21,7 +21,7 @@ from xladdin.readers.models import Reading, read_model
 
 HOUSE = Building(2.55, "C", 4, 1, 0.39)
 KUHAR = Building(2.55, "C", 24.36, 6, 0.39)
-COARSE = Settings(step=50, wedge_angles=[30])
+COARSE = ScanSettings(step=50, wedge_angles=[30])
 
 
 def room(**more):
@@ -45,21 +45,21 @@ def storey(**more):
 
 
 def test_overturning_agrees_with_the_catalogue():
-    settings = Settings(
-        loads=[Floor(4, 10, 0.5, from_inner=0.1, walls=["west"])], ties=[Restraint(4, 2, walls=["zapad"])]
+    settings = ScanSettings(
+        loads=[FloorLoad(4, 10, 0.5, from_inner=0.1, walls=["west"])], ties=[Restraint(4, 2, walls=["zapad"])]
     )
     found = facing(scan(room(), HOUSE, settings))
     assert same_as(found, catalogue.Overturning(level=0, length=6, storeys=storey(floor=60, arm=0.35, thrust=3, tie=2)))
 
 
 def test_wedges_agree_with_the_catalogue():
-    found = facing(scan(room(), HOUSE, Settings(connections=[Connection(Bond.GOOD)])))
+    found = facing(scan(room(), HOUSE, ScanSettings(connections=[Connection(Bond.GOOD)])))
     assert (found.candidate.family, found.candidate.angle) == (Family.WEDGE, 15)
     assert same_as(found, catalogue.Wedges(level=0, length=6, storeys=storey(), wedges=2, angle=15, side_thickness=0.3))
 
 
 def test_bending_agrees_with_the_catalogue():
-    settings = Settings(loads=[Floor(4, 10, from_inner=0.1)], ties=[Restraint(4)])
+    settings = ScanSettings(loads=[FloorLoad(4, 10, from_inner=0.1)], ties=[Restraint(4)])
     building = replace(HOUSE, moving_only=True)
     found = facing(scan(room(), building, settings))
     assert found.candidate.family is Family.BENDING
@@ -104,7 +104,7 @@ def test_inner_walls_are_listed_or_on_request_assessed():
 
 def test_the_hinge_rises_where_the_demand_at_height_governs():
     """a0* goes with 1/(H − z) and the demand with z, so their ratio is least at H/2."""
-    found = scan(model_of(wall=box((0, 0, 0), (0.45, 6, 24))), replace(KUHAR, height=24), Settings(lowest=8))
+    found = scan(model_of(wall=box((0, 0, 0), (0.45, 6, 24))), replace(KUHAR, height=24), ScanSettings(lowest=8))
     assert found.governing[0].level == approx(12)
 
 
@@ -128,10 +128,10 @@ def test_a_weak_bay_planted_in_the_example_is_found():
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        (Settings(ties=[Restraint(4, walls=["wets"])]), "'wets' matches no wall"),
-        (Settings(loads=[Floor(40, 1)]), "level 40 meets no wall"),
-        (Settings(loads=[Floor(4, 1, from_inner=0.4)]), "more than the wall's thickness"),
-        (Settings(lowest=9), "no façade"),
+        (ScanSettings(ties=[Restraint(4, walls=["wets"])]), "'wets' matches no wall"),
+        (ScanSettings(loads=[FloorLoad(40, 1)]), "level 40 meets no wall"),
+        (ScanSettings(loads=[FloorLoad(4, 1, from_inner=0.4)]), "more than the wall's thickness"),
+        (ScanSettings(lowest=9), "no façade"),
     ],
 )
 def test_settings_that_cannot_act_are_refused(settings, message):

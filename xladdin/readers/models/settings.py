@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from engine.checks.points import Point
 from engine.rules import parse_rule
-from engine.scan.settings import Bond, Connection, Floor, Restraint, Settings
+from engine.scan.settings import Bond, Connection, FloorLoad, Restraint, ScanSettings
 from engine.seismic.building import RULES
 from engine.solids.selection import Line, LineLoad, Plane, Selection, Tie
 from engine.text import fold
@@ -95,7 +95,7 @@ class Study:
     datum: float | None = None
     exclude: Sequence[str] = ()
     unit_weights: Mapping[str, float] = field(default_factory=dict)
-    settings: Settings = field(default_factory=Settings)
+    settings: ScanSettings = field(default_factory=ScanSettings)
     sheets: int = 20
     mechanisms: Sequence[Picked] = ()
     tables: Mapping[str, Any] = field(default_factory=dict)
@@ -125,20 +125,20 @@ def _restraints(top: _Table) -> Iterator[Restraint]:
         yield from (Restraint(level, force, name, tie.values("walls", str)) for level in tie.values("level", float))
 
 
-def _settings(top: _Table, scan: _Table, floors: Sequence[Mapping[str, Any]]) -> Settings:
+def _settings(top: _Table, scan: _Table, floors: Sequence[Mapping[str, Any]]) -> ScanSettings:
     given = list(top.tables("loads", ("level", "load", "floor", "thrust", "from_inner", "name", "walls"), ["level"]))
     loads = []
     for table in given:
         (load, thrust, name), bearing = _intensity(table, floors), table.value("from_inner", float, ">=0")
         loads += [
-            Floor(z, load, thrust, bearing, name, table.values("walls", str)) for z in table.values("level", float)
+            FloorLoad(z, load, thrust, bearing, name, table.values("walls", str)) for z in table.values("level", float)
         ]
     top.given["loads"] = [table.given for table in given]
-    return Settings(
-        scan.value("step", float, ">=0.1", Settings.step),
+    return ScanSettings(
+        scan.value("step", float, ">=0.1", ScanSettings.step),
         scan.values("levels", float),
         scan.value("lowest", float),
-        scan.values("wedge_angles", float, ">0; <=60", Settings.wedge_angles),
+        scan.values("wedge_angles", float, ">0; <=60", ScanSettings.wedge_angles),
         scan.value("interior", bool, default=False),
         scan.points("open_air", 2),
         [
