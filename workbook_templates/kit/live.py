@@ -21,13 +21,18 @@ _ON_INPUTS |= {"count": 'SUMPRODUCT(--(TRIM({})<>""))'}
 
 
 class LiveFormula:
-    """`places` gives the cells of a step, one for each of its cases.
+    """`places` gives the cells of a step, one for each of its cases. `is_typed` knows an input that stands for a result.
 
     An input is read strictly, through KW_NUMBER or KW_FLAG, unless a Kinewall function takes it as it is typed.
     """
 
-    def __init__(self, places: Callable[[Step], Sequence[Place]], lang: Language) -> None:
-        self.places, self.lang = places, lang
+    def __init__(
+        self,
+        places: Callable[[Step], Sequence[Place]],
+        lang: Language,
+        is_typed: Callable[[Ref], bool] = lambda _: False,
+    ) -> None:
+        self.places, self.lang, self.is_typed = places, lang, is_typed
 
     def __call__(self, term: Term, case: int = 0) -> str:
         return self._written(term, case)[0]
@@ -68,6 +73,7 @@ class LiveFormula:
         if step.rule is YesNo and not as_typed:
             return f"KW_FLAG({place})", _ATOM
         is_number = _takes_numbers(step) and place.height * place.width == 1
+        is_number = is_number or (step.rule is None and self.is_typed(place))
         return place.number if is_number and not as_typed else str(place), _ATOM
 
     def _call(self, call: Call, case: int) -> str:

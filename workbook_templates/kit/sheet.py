@@ -52,9 +52,13 @@ class Sheet(Rows):
                 return sheet._places[step]
         raise LookupError(f"{self.name} has no cell for '{step.key or step.symbol}' yet")
 
+    def _is_typed(self, cell: Ref) -> bool:
+        owners = (sheet for sheet in (self, *self._sources()) if sheet.name == cell.sheet)
+        return any(row.cells.contains(cell) for sheet in owners for row in sheet.canvas.input_rows)
+
     def live(self, term: Term, case: int = 0) -> str:
         """A term of the engine as a formula for this sheet."""
-        return LiveFormula(self.places, self.lang)(term, case)
+        return LiveFormula(self.places, self.lang, self._is_typed)(term, case)
 
     def ask(self, step: Step, value: Value | list[Value] = None, shown: Words = "") -> Ref:
         """The row of a given step, with `value` or else its default. Returns its first cell."""
