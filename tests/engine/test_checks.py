@@ -95,7 +95,7 @@ def test_a_cantilever_rocks():
 
 @pytest.mark.parametrize(
     ("changed", "points"),
-    [({"demand": 0.25}, ["demand", "small shear"]), ({"demand": 2}, ["small shear"]), ({"fm": 300}, ["fm"])],
+    [({"demand": 0.25}, ["demand", "small shear"]), ({"demand": 2}, ["small shear"]), ({"fm": 300}, ["fm", "moduli"])],
 )
 def test_a_slip_withholds_the_pass_until_it_is_accepted(changed, points):
     typed = BRICK | {"fixity": 0.5, "demand": 100} | changed

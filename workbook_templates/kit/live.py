@@ -21,9 +21,10 @@ _ON_INPUTS |= {"count": 'SUMPRODUCT(--(TRIM({})<>""))'}
 
 
 class LiveFormula:
-    """`places` gives the cells of a step, one for each of its cases. `is_typed` knows an input that stands for a result.
+    """`places` gives the cells of a step, one for each of its cases.
 
     An input is read strictly, through KW_NUMBER or KW_FLAG, unless a Kinewall function takes it as it is typed.
+    `is_typed` knows an input cell that stands for a step without a rule.
     """
 
     def __init__(
