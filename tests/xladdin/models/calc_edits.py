@@ -10,7 +10,7 @@ def main(*_):
     try:
         book = desktop.loadComponentFromURL(os.environ["BOOK"], "_blank", 0, ())
         sheet = book.Sheets.getByName("M1")
-        for row in (92, 5, 5):
+        for row in (int(os.environ["ROW"]), 5, 5):
             sheet.Rows.insertByIndex(row, 1)
         sheet.getCellRangeByName("A7").String = "Seen on site"
         book.Sheets.copyByName("M1", "Copy", book.Sheets.Count)

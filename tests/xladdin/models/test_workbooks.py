@@ -4,6 +4,8 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
+from openpyxl.worksheet.cell_range import CellRange
 from pytest import approx
 
 from engine.kinematics import catalogue
@@ -101,7 +103,10 @@ def test_refresh_after_calc_has_inserted_rows_and_renamed_and_copied_the_sheet(b
     own, saved = calc.copy(tmp_path / "calc"), tmp_path / "saved.xlsx"
     shutil.copy(Path(__file__).with_name("calc_edits.py"), own.profile / profile.SCRIPT.parent)
     macro = "vnd.sun.star.script:calc_edits.py$main?language=Python&location=user"
-    own.run(macro, BOOK=book.as_uri(), SAVED=saved.as_uri())
+    # Calc inserts no row within an array formula.
+    arrays = [CellRange(area) for area in load_workbook(book)["M1"].array_formulae.values()]
+    row = next(row for row in range(92, 300) if not any(area.min_row <= row < area.max_row for area in arrays))
+    own.run(macro, BOOK=book.as_uri(), SAVED=saved.as_uri(), ROW=str(row))
     before = pictures(saved)
     api.refresh(saved, draw(tmp_path, 0.3))
     sheets = opened(saved)
