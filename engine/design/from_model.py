@@ -7,6 +7,7 @@ from engine.guards import require
 from engine.model.building import Building
 from engine.model.storey import Diaphragm
 from engine.model.wall import Wall
+from engine.text import fold
 
 _SKEW = 0.001
 """The sine up to which a wall lies along an axis."""
@@ -17,7 +18,7 @@ def _wall_row(building: Building, wall: Wall) -> dict[str, Value]:
     runs_to_the_roof = wall.first == 1 and wall.last in (None, building.storey_count)
     is_plain = min(abs(cos), abs(sin)) <= _SKEW and runs_to_the_roof and not wall.top_load
     require(is_plain, "wall_not_for_design_table", name=wall.name)
-    openings = [one.width for one in building.openings if one.wall == wall.name and one.storey in (None, 1)]
+    openings = [one.width for one in building.openings if fold(one.wall) == fold(wall.name) and one.storey in (None, 1)]
     x, y = wall.point(wall.length / 2)
     placed: dict[str, Value] = {"name": wall.name, "direction": "x" if abs(cos) > abs(sin) else "y", "x": x, "y": y}
     return placed | {"kind": "masonry", "thickness": wall.thickness, "length": wall.length, "openings": sum(openings)}
@@ -31,6 +32,10 @@ def design_tables(building: Building, further: Mapping[str, Mapping[str, Value]]
     """
     require(bool(building.walls), "enter_storeys_and_walls")
     require(all(storey.floor is Diaphragm.RIGID for storey in building.stack), "design_needs_rigid_floors")
+    names = [fold(wall.name) for wall in building.walls]
+    for opening in building.openings:
+        require(fold(opening.wall) in names, "no_wall_named", wall=opening.wall)
+        require(opening.storey in (None, *range(1, building.storey_count + 1)), "no_such_storey")
     for name in further:
         require(any(wall.name == name for wall in building.walls), "not_in_table", name=name)
     storeys: list[dict[str, Value]] = []

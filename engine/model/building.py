@@ -16,6 +16,7 @@ from engine.model.site import RULES as SITE_RULES
 from engine.model.site import UNUSED, Hazard, Site
 from engine.model.storey import Floor, Storey
 from engine.model.wall import Opening, Wall
+from engine.records import settle
 from engine.rules import check_fields, parse_rule
 from engine.seismic.action import Action
 from engine.seismic.first_mode import PeriodRule, estimate_period, mode_shape, participation
@@ -120,6 +121,7 @@ class Building:
     _site: Site | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
+        settle(self)
         if isinstance(self.storeys, list | tuple):
             self._take_description(self.storeys)
         else:

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from engine.codes.en1998_3 import BENDING_DRIFT, NEAR_COLLAPSE, SHEAR_DRIFT
 from engine.guards import within
+from engine.records import settle
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Settings:
     }
 
     def __post_init__(self) -> None:
+        settle(self)
         within("k_cr", self.cracked, 0.05, 1)
         within("δ", (self.shear_drift, self.bending_drift, self.spandrel_shear_drift, self.spandrel_drift), 1e-4, 0.05)
         within("δmax", self.most_drift, 1e-4, 0.05)

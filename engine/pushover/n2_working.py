@@ -15,10 +15,11 @@ from engine.codes.en1998_3 import RETURN_PERIODS, LimitState
 from engine.guards import finite, one_of
 from engine.model import Site
 from engine.model.building import RETURN_PERIODS as OF_WALLS
-from engine.model.building import RULES
+from engine.model.building import RULES, Building
 from engine.pushover import n2_check as steps
 from engine.pushover.curve import capacity_curve
 from engine.pushover.n2 import Idealisation, System, typed_system
+from engine.records import settle
 from engine.rules import parse_rule
 from engine.seismic.site_steps import site_steps
 from engine.seismic.site_working import site_values, still_open, typed_lines
@@ -38,6 +39,9 @@ class N2Rules:
     idealisation: Idealisation | str = Idealisation.PEAK
     years: Mapping[str, float] = field(default_factory=dict)
     q_limits: Mapping[str, float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        settle(self)
 
     @property
     def rule(self) -> Idealisation:
@@ -132,21 +136,26 @@ class N2Result(Working):
 
 
 def n2(
-    site: Site,
+    site: Site | Building,
     displacements: ArrayLike,
     shears: ArrayLike,
     masses: ArrayLike,
     shape: ArrayLike,
     rules: N2Rules | None = None,
-    target: float = 1.0,
+    target: float | None = None,
     accept: str | Sequence[str] = (),
 ) -> N2Result:
     """Check a capacity curve by EN 1998-1 annex B, with the capacities of EN 1998-3 C.3.
 
     The curve is the control node's `displacements` in m and the base `shears` in kN, of either sign. `masses` in t and
-    the `shape` Φ run from the lowest storey to the top. α at significant damage must reach the `target` index.
-    `accept` names the open points that the engineer takes on.
+    the `shape` Φ run from the lowest storey to the top. α at significant damage must reach the `target` index, which
+    is by default the building's, or 1. `accept` names the open points that the engineer takes on.
     """
+    if isinstance(site, Building):
+        entries = accept.split(";") if isinstance(accept, str) else accept
+        target, accept = site.target if target is None else target, (*site.accept, *entries)
+        site = site.site
+    target = 1.0 if target is None else target
     rules, storeys = rules or N2Rules(), finite("m", masses)
     system = System(capacity_curve(displacements, shears), *typed_system(masses, shape), rules.rule)
     values = Values(given_values(system, site, rules, target) | {steps.MASSES: storeys, steps.STOREYS: storeys.size})

@@ -12,6 +12,7 @@ from engine.kinematics.catalogue.dimensions import Dimension, Group, rules_of
 from engine.kinematics.catalogue.spacing import Band
 from engine.kinematics.chain import Case, Load, LoadKind, Point
 from engine.kinematics.mending import tied
+from engine.records import settle
 from engine.rules import check_fields
 from engine.seismic.building import Building
 from engine.text import Choice, Text
@@ -116,6 +117,7 @@ class Entry(ABC):
     trials_per_span: ClassVar[int] = 13
 
     def __post_init__(self) -> None:
+        settle(self)
         check_fields(self, self.rules())
         object.__setattr__(self, "stress", one_of("stress", self.stress, Stress))
 
