@@ -63,10 +63,12 @@ def test_ag_typed_in_g_and_then_accepted():
     assert (result.verdict, result.passes, result.open_points, result.accepted) == ("passes", True, (), ("ag",))
 
 
-@pytest.mark.parametrize(("name", "value"), [("P", 74170), ("thickness", 45), ("Kind", "thrust")])
-def test_a_frame_is_judged_like_a_file(name, value):
+@pytest.mark.parametrize(
+    ("head", "value", "name"), [("P", 74170, "P"), ("thickness", 45, "thickness"), ("Kind", "thrust", "column Kind")]
+)
+def test_a_frame_is_judged_like_a_file(head, value, name):
     with pytest.warns(InputWarning, match=f"loads, row 0, {name}"):
-        row = kinewall.check(FRAME.assign(**{name: value}, empty=None), SITE).loc["W"]
+        row = kinewall.check(FRAME.assign(**{head: value}, empty=None), SITE).loc["W"]
     assert (row.verdict, row.passes, row.open_points) == ("incomplete", False, name)
 
 
