@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.checks.working import Worked, work
+from engine.guards import require
 from engine.kinematics.catalogue import Entry
 from engine.kinematics.chain import Case
 from engine.pushover.pier_check import PIER
@@ -36,6 +37,10 @@ def catalogue_workbook(
     def sheet(name: str, wall: Entry | Case) -> EntryInput | ChainInput:
         if isinstance(wall, Entry):
             return EntryInput(name, wall)
+        allows_for_crushing = building.confidence() >= building.confidence(wall.crushing)
+        require(
+            allows_for_crushing and building.moving_only >= wall.moving_only, "chain_has_rules_of_its_own", name=name
+        )
         return ChainInput(name, wall.chain, wall.level, anchors=wall.anchors, own_period=wall.own_period or None)
 
     sheets = [sheet(name, wall) for name, wall in walls.items()]

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from engine.design import checking
 from engine.design.checking import WorkedDesign
+from engine.design.from_model import DescribedTables
 from engine.design.inputs import Design, Value
 from engine.guards import NOT_A_CHOICE, InputError
 from workbook_templates.examples.design import EXAMPLES
@@ -26,5 +27,7 @@ def check_design(
             raise InputError(NOT_A_CHOICE.format(word=design, options=", ".join(EXAMPLES)))
         design = EXAMPLES[design]()
     given = design or Design()
-    given = replace(given, values={**given.values, **(values or {})}, tables={**given.tables, **(tables or {})})
+    site = tables.site if isinstance(tables, DescribedTables) else {}
+    typed = {**given.values, **site, **(values or {})}
+    given = replace(given, values=typed, tables={**given.tables, **(tables or {})})
     return checking.check_design(given, accept)

@@ -22,6 +22,7 @@ SHEETS = (
     *(footings.FOOTINGS, strip.STRIP, base.BASE),
 )
 """Each stands after those that it draws on."""
+_OPTIONAL = ("slab", "beam", "column", "strip", "base")
 _LONGEST_SHOWN = 100
 """Rows. A longer table is the data of a chart, or better read as `rows`."""
 
@@ -100,7 +101,8 @@ class WorkedSheet(Worked):
 class WorkedDesign(Working):
     """`design["slab"]` is a worked sheet, and `checks` are the lines of the summary.
 
-    `unfilled` names the sheets that lack their inputs. The `verdict` passes without them once `unfilled` is accepted.
+    `unfilled` names the sheets that lack their inputs. Once it is accepted, the `verdict` passes without a slab, beam,
+    column, strip or base; it never passes without another sheet.
     """
 
     def __init__(self, sheets: dict[str, WorkedSheet], accept: Sequence[str]) -> None:
@@ -111,6 +113,7 @@ class WorkedDesign(Working):
         self.open_points = list(dict.fromkeys(point for sheet in sheets.values() for point in sheet.open_points))
         if self.unfilled and not any(accepts(accept, name) for name in L["unfilled_name"].spellings):
             self.open_points.append(L["unfilled_name"].en)
+        self.open_points += [f"{key}: {Text('enter_value').en}" for key in self.unfilled if key not in _OPTIONAL][:1]
         complete = Verdict.of(True, bool(self.checks) and not self.open_points)
         self.verdict = Verdict.worst([complete, *(check.verdict for check in self.checks)])
 

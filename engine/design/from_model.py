@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from engine.design.earthquake import SITE_KEYS, TARGET
 from engine.design.inputs import Value
 from engine.guards import require
 from engine.model.building import Building
@@ -11,6 +12,12 @@ from engine.text import fold
 
 _SKEW = 0.001
 """The sine up to which a wall lies along an axis."""
+
+
+class DescribedTables(dict[str, list[dict[str, Value]]]):
+    """Tables that bring along the `site` and the target of their building, under the keys of a design."""
+
+    site: Mapping[str, Value] = {}
 
 
 def _wall_row(building: Building, wall: Wall) -> dict[str, Value]:
@@ -24,14 +31,16 @@ def _wall_row(building: Building, wall: Wall) -> dict[str, Value]:
     return placed | {"kind": "masonry", "thickness": wall.thickness, "length": wall.length, "openings": sum(openings)}
 
 
-def design_tables(building: Building, further: Mapping[str, Mapping[str, Value]]) -> dict[str, list[dict[str, Value]]]:
+def design_tables(building: Building, further: Mapping[str, Mapping[str, Value]]) -> DescribedTables:
     """The tables `walls` and `storeys` of a `Design`, in m, with the openings of the ground storey.
 
     `further` has the other cells of each wall by its name: `floor_length` and `floor_width`, and any `end_span` and
-    `footing`. The building's loads and materials are not taken over.
+    `footing`. `check_design` also takes the building's site and target from them, but not its loads or materials.
     """
     require(bool(building.walls), "enter_storeys_and_walls")
-    require(all(storey.floor is Diaphragm.RIGID for storey in building.stack), "design_needs_rigid_floors")
+    rigid = (storey.floor is Diaphragm.RIGID and not storey.shear_stiffness for storey in building.stack)
+    require(all(rigid), "design_needs_rigid_floors")
+    require(all(1 <= floor.storey <= building.storey_count for floor in building.floors), "no_such_storey")
     names = [fold(wall.name) for wall in building.walls]
     for opening in building.openings:
         require(fold(opening.wall) in names, "no_wall_named", wall=opening.wall)
@@ -43,4 +52,7 @@ def design_tables(building: Building, further: Mapping[str, Mapping[str, Value]]
         areas = ((one.x2 - one.x1) * (one.y2 - one.y1) for one in building.floors if one.storey == number)
         storeys.append({"height": storey.height, "area": sum(areas)})
     walls = [{**_wall_row(building, wall), **further.get(wall.name, {})} for wall in building.walls]
-    return {"walls": walls, "storeys": storeys}
+    tables = DescribedTables(walls=walls, storeys=storeys)
+    if building.ag:
+        tables.site = {key: getattr(building.site, name) for key, name in SITE_KEYS.items()} | {TARGET: building.target}
+    return tables

@@ -27,6 +27,10 @@ class Design:
     room: Mapping[str, int] = field(default_factory=dict)
     title_block: Sequence[Value] = ()
 
+    def __post_init__(self) -> None:
+        """Rows that come from a generator can be read only once."""
+        object.__setattr__(self, "tables", {key: list(rows) for key, rows in self.tables.items()})
+
     def typed(self, sheet: DesignSheet, key: str) -> dict[str, Value]:
         """The cells of one input, by their own keys."""
         return {name: self.values.get(name, default) for name, default in sheet.defaults(key).items()}

@@ -82,12 +82,17 @@ def check_case(case: Case, building: Building, return_period: int = 475) -> Line
     """The linear check of a chain."""
     solved = activate(case.chain)
     work = solved.work.sum()
+    if case.moving_only and not building.moving_only:
+        building = replace(building, moving_only=True)
     return check_sums(solved.sums, case.level, building, work, return_period, case.own_period, case.crushing)
 
 
 def ratio_per_alpha(case: Case, solved: Activation, building: Building) -> float:
     """Capacity over demand for α0 = 1. Forces without mass do not change it."""
-    psi, fraction = mode_shape(case.level, building.height), solved.sums.mass_fraction(building.moving_only)
+    psi, fraction = (
+        mode_shape(case.level, building.height),
+        solved.sums.mass_fraction(building.moving_only or case.moving_only),
+    )
     demand = max(map(float, acceleration_demands(building.action(), psi, building, case.own_period)))
     return float(activation_acceleration(1, fraction, building.confidence(case.crushing))) / demand
 

@@ -144,7 +144,8 @@ class Case:
     The first `sharing` of the `anchors` that move make up what this case lacks, in equal forces. `own_period` is that
     of an element free to vibrate, in s, and otherwise 0. `crushing` says whether the hinges allow for it; by default
     the building does. `part` names the part of the wall that moves, where an entry has several. `held_height` runs
-    from its lowest to its highest restraint, in m.
+    from its lowest to its highest restraint, in m. With `moving_only`, e* counts only the weights that move sideways,
+    whatever the building says.
     """
 
     chain: Chain
@@ -155,3 +156,4 @@ class Case:
     crushing: bool | None = None
     part: Text | None = None
     held_height: float = 0.0
+    moving_only: bool = False

@@ -21,6 +21,7 @@ def linear_working(
     return_period: int = 475,
     own_period: float = 0.0,
     crushing: bool | None = None,
+    target: float | None = None,
 ) -> list[Line]:
     """The lines of Kuhar (2024) §4.1, without a verdict. `loads` are P in kN, δx and δy; z is in m, and T0 in s."""
     weights, dx, dy = np.broadcast_arrays(*(np.atleast_1d(np.asarray(column, dtype=np.float64)) for column in loads))
@@ -39,14 +40,16 @@ def linear_working(
         "kappa": action.floor_factor(own_period),
         "participation": building.participation,
         "q": building.q,
-        "target": building.target,
+        "target": building.target if target is None else target,
     }
     steps = linear_steps(vibrates=own_period > 0)
     return Worked(steps, {steps[key]: value for key, value in given.items()}).steps_and_conditions(lang)
 
 
-def case_working(case: Case, building: Building, lang: Language) -> list[Line]:
+def case_working(case: Case, building: Building, lang: Language, target: float | None = None) -> list[Line]:
     """The same for a chain."""
     solved = activate(case.chain)
     loads, work = (solved.p, solved.dx, solved.dy), float(solved.work.sum())
-    return linear_working(loads, work, case.level, building, lang, own_period=case.own_period, crushing=case.crushing)
+    return linear_working(
+        loads, work, case.level, building, lang, own_period=case.own_period, crushing=case.crushing, target=target
+    )

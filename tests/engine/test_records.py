@@ -40,10 +40,10 @@ def test_vaults_from_a_generator_count():
     assert catalogue.assess(wall, SITE).verdict == "fails"
 
 
-def house(*openings):
+def house(*openings, **site):
     walls = [Wall("Z1", 0, 0, 10, 0, 0.3, "brick"), Wall("Z2", 0, 0, 0, 8, 0.3, "brick")]
     brick, floor = Masonry("brick", 1500, 500, 3, 0.09, 18), Floor(1, 0, 0, 10, 8, 5, kinewall.Span.BOTH)
-    return Building(storeys=[Storey(3)], materials=[brick], walls=walls, openings=openings, floors=[floor])
+    return Building(storeys=[Storey(3)], materials=[brick], walls=walls, openings=openings, floors=[floor], **site)
 
 
 def test_the_design_tables_lose_no_opening():
@@ -57,3 +57,45 @@ def test_n2_takes_a_building_with_its_target():
     curve = [0, 0.01, 0.04, 0.04], [0, 400, 400, 0], [100], [1], kinewall.N2Rules(states=["SD"])
     verdicts = [kinewall.n2(Building(2, "B", 3, 1, target=target), *curve).verdict for target in (1.45, 1.55)]
     assert verdicts == ["passes", "fails"]  # qC = 1 + 2·T*/TC = 2.26, against qu = 1.5.
+
+
+def test_the_design_takes_the_site_of_a_described_building():
+    described = house(ag=3.5, soil="D", target=0.75)
+    tables = kinewall.design_tables(described, {})
+    del tables["walls"], tables["storeys"]
+    assert kinewall.check_design("house", {}, tables)["earthquake"]["ag"] == pytest.approx(0.75 * 3.5)
+    assert kinewall.check_design("house", {"agr": 1}, tables)["earthquake"]["soil_factor"] == 1.35
+
+
+@pytest.mark.parametrize("left_out", [{"values": dict.fromkeys(("agr", "soil", "regular"))}, {"tables": {"walls": []}}])
+def test_no_design_passes_without_its_walls_and_its_earthquake(left_out):
+    assert kinewall.check_design("house", **left_out, accept="unfilled").verdict == "incomplete"
+
+
+def test_rows_from_a_generator_count():
+    heavy = [{"start": 0.2, "end": 10.3, "g": 1500, "q": 80}]  # (1.35·1500 + 1.5·80)/6.3 m² is 340 kPa, against 250.
+    assert kinewall.check_design("house", tables={"strip_loads": iter(heavy)}).verdict == "fails"
+
+
+def test_a_fold_keeps_its_reading_of_the_mass(tmp_path):
+    site = Building(2.6, "B", 10.5, 3, 0.3)
+    wall = catalogue.Overturning(level=0, length=5, storeys=[catalogue.Panel(3.5, 0.25, floor=40, tie=30)] * 3)
+    fold = catalogue.assess(wall, site).governing.case
+    # One storey in bending, α0 = (t/h)·(√(2 + 2n) + √n)², with e* = 1, at z = 7 m.
+    n, demand = 40 / 78.75, 2.6 * 1.2 * 2.5 * (7 / 10.5) * (9 / 7) / 2
+    alpha0 = 0.25 / 3.5 * ((2 + 2 * n) ** 0.5 + n**0.5) ** 2
+    assert catalogue.check_case(fold, site).ratio == pytest.approx(alpha0 * 9.81 / 1.35 / demand, rel=1e-3)
+    with pytest.raises(InputError, match="write its entry"):
+        kinewall.catalogue_workbook({"Fold": fold}, site, tmp_path / "book.xlsx")
+
+
+def test_a_chain_without_crushing_cannot_take_the_buildings_allowance(tmp_path):
+    site = Building(1.52, "B", 7, 2, 0.25, edition="NTC 2018", confidence_factor=1, crushing=True)
+    case = catalogue.governing_case(catalogue.Parapet(level=7, length=5, height=1, thickness=0.38), site, 0)
+    with pytest.raises(InputError, match="write its entry"):
+        kinewall.catalogue_workbook({"Parapet": case}, site, tmp_path / "book.xlsx")
+
+
+def test_a_proposal_shows_its_own_target():
+    wall = catalogue.Overturning(level=0, length=5, storeys=[catalogue.Panel(3.5, 0.2)])
+    assert "ζT = 0.5\n" in str(catalogue.propose(wall, SITE, catalogue.TieDesign(target=0.5)))

@@ -38,10 +38,10 @@ class Mode:
     def ratio(self) -> float:
         return float(self.check.ratio)
 
-    def working(self, lang: Language) -> list[Line]:
+    def working(self, lang: Language, target: float | None = None) -> list[Line]:
         hinge = Line(Text("catalogue.governing_hinge")(lang), "h_C", value=f"{self.hinge:.3f}", unit="m")
         way = Line(Text("catalogue.way")(lang), value=self.name(lang))
-        return [way, hinge, *case_working(self.case, self.building, lang)]
+        return [way, hinge, *case_working(self.case, self.building, lang, target)]
 
     @property
     def name(self) -> Text:

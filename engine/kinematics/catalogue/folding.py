@@ -145,6 +145,7 @@ class Fold(Entry):
             [replace(place, block=1 if place.at[2] <= hinge + TOUCHING else 2) for place in between],
             own_period=self.wall.fold_period(self.bottom, self.top),
             held_height=self.top - self.bottom,
+            moving_only=True,
         )
 
 

@@ -41,7 +41,7 @@ class SizedTie:
 
 @dataclass(frozen=True)
 class Proposal(Working):
-    """`modes` are those of the wall with its `ties` as sized. A wall that needs none has none.
+    """`modes` are those of the wall with its `ties` as sized for a `target`. A wall that needs none has none.
 
     `least_count` is the number of evenly spaced ties at each level that the wall can span between, if any will do.
     """
@@ -52,6 +52,7 @@ class Proposal(Working):
     open_points: list[str]
     least_count: int | None = None
     warnings: tuple[str, ...] = ()
+    target: float = 1.0
 
     @property
     def ratio(self) -> float:
@@ -64,7 +65,7 @@ class Proposal(Working):
         """The ties, and the weakest way to fall with them."""
         ties = [Line(tie.anchor.name, value=Text("catalogue.sized_tie", **vars(tie))(lang)) for tie in self.ties]
         weakest = min(self.modes, key=lambda mode: mode.ratio)
-        return [*ties, *weakest.working(lang), verdict_line(self.verdict, self.open_points, lang)]
+        return [*ties, *weakest.working(lang, self.target), verdict_line(self.verdict, self.open_points, lang)]
 
 
 def _sized(anchor: Anchor, needed: float, design: TieDesign) -> SizedTie:
@@ -85,7 +86,7 @@ def propose(entry: Entry, building: Building, design: TieDesign | None = None) -
     found, count = modes(entry, building, provided), least_count(entry.new_tie_bands(), forces, design.fv)
     warnings = reading_warnings(entry, building, found, target - _ROUND_OFF, provided)
     if min(mode.ratio for mode in found) < target - _ROUND_OFF or not all(tie.buildable for tie in ties):
-        return Proposal(Verdict.FAILS, ties, found, [], count, warnings)
+        return Proposal(Verdict.FAILS, ties, found, [], count, warnings, target)
     points = open_points(entry, building, found, target - _ROUND_OFF, provided, design)
     points += unusual_fields(design, mending.RULES, "tie", RULES)
     if ties and design.has_placeholders:
@@ -93,4 +94,4 @@ def propose(entry: Entry, building: Building, design: TieDesign | None = None) -
     if ties and not entry.knows_its_ties:
         points.append(Assumption.CREATED.text.en)
     points = unaccepted(points, building)
-    return Proposal(Verdict.of(True, not points), ties, found, points, count, warnings)
+    return Proposal(Verdict.of(True, not points), ties, found, points, count, warnings, target)
