@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from engine.design import checking
 from engine.design.checking import WorkedDesign
-from engine.design.from_model import DescribedTables
+from engine.design.from_model import SITE
 from engine.design.inputs import Design, Value
 from engine.guards import NOT_A_CHOICE, InputError
 from workbook_templates.examples.design import EXAMPLES
@@ -27,7 +27,7 @@ def check_design(
             raise InputError(NOT_A_CHOICE.format(word=design, options=", ".join(EXAMPLES)))
         design = EXAMPLES[design]()
     given = design or Design()
-    site = tables.site if isinstance(tables, DescribedTables) else {}
-    typed = {**given.values, **site, **(values or {})}
-    given = replace(given, values=typed, tables={**given.tables, **(tables or {})})
+    rows = {**given.tables, **(tables or {})}
+    site = {key: value for row in rows.pop(SITE, ()) for key, value in row.items()}
+    given = replace(given, values={**given.values, **site, **(values or {})}, tables=rows)
     return checking.check_design(given, accept)

@@ -10,14 +10,11 @@ from engine.model.storey import Diaphragm
 from engine.model.wall import Wall
 from engine.text import fold
 
+SITE = "site"
+"""The table of one row that holds the site and the target of a building, under the keys of a design."""
+
 _SKEW = 0.001
 """The sine up to which a wall lies along an axis."""
-
-
-class DescribedTables(dict[str, list[dict[str, Value]]]):
-    """Tables that bring along the `site` and the target of their building, under the keys of a design."""
-
-    site: Mapping[str, Value] = {}
 
 
 def _wall_row(building: Building, wall: Wall) -> dict[str, Value]:
@@ -31,7 +28,7 @@ def _wall_row(building: Building, wall: Wall) -> dict[str, Value]:
     return placed | {"kind": "masonry", "thickness": wall.thickness, "length": wall.length, "openings": sum(openings)}
 
 
-def design_tables(building: Building, further: Mapping[str, Mapping[str, Value]]) -> DescribedTables:
+def design_tables(building: Building, further: Mapping[str, Mapping[str, Value]]) -> dict[str, list[dict[str, Value]]]:
     """The tables `walls` and `storeys` of a `Design`, in m, with the openings of the ground storey.
 
     `further` has the other cells of each wall by its name: `floor_length` and `floor_width`, and any `end_span` and
@@ -52,7 +49,8 @@ def design_tables(building: Building, further: Mapping[str, Mapping[str, Value]]
         areas = ((one.x2 - one.x1) * (one.y2 - one.y1) for one in building.floors if one.storey == number)
         storeys.append({"height": storey.height, "area": sum(areas)})
     walls = [{**_wall_row(building, wall), **further.get(wall.name, {})} for wall in building.walls]
-    tables = DescribedTables(walls=walls, storeys=storeys)
+    tables = {"walls": walls, "storeys": storeys}
     if building.ag:
-        tables.site = {key: getattr(building.site, name) for key, name in SITE_KEYS.items()} | {TARGET: building.target}
+        site = {key: getattr(building.site, name) for key, name in SITE_KEYS.items()}
+        tables[SITE] = [site | {TARGET: building.target}]
     return tables

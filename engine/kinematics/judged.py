@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from engine.checks.points import VERDICTS, Point, complete, verdict_codes, with_accepted
 from engine.checks.verdict import Verdict
 from engine.checks.working import Line, Working, verdict_line
-from engine.guards import Floats, require
+from engine.guards import Floats, positive, require
 from engine.kinematics.assumed import assumed, mid_height_flips
 from engine.kinematics.linear import LinearCheck, check_sums
 from engine.kinematics.linear_working import linear_working
@@ -21,6 +21,7 @@ from engine.seismic.building import RULES, Building
 from engine.text import Language, Text
 
 _MOST_LINES = 30
+_RETURN_PERIOD = ">0; usual 30..5000"
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,12 @@ class JudgedCheck(LinearCheck, Working):
     holds: NDArray[np.bool_]
     points: tuple[Point, ...]
     mid_height_flips: NDArray[np.bool_]
+    return_period: float = 475
     working: Callable[[Language], list[Line]] | None = field(default=None, repr=False, compare=False)
     """Of a check of one mechanism. That of many prints a line for each of the first."""
 
     def heading(self, lang: Language = "en") -> str:
-        return Text("mechanisms.verdict")(lang)
+        return Text("mechanisms.years", years=f"{self.return_period:g}")(lang)
 
     def lines(self, lang: Language = "en") -> list[Line]:
         verdicts = [VERDICTS[code] for code in self.verdict_codes.ravel()[:_MOST_LINES]]
@@ -122,7 +124,9 @@ def judged_check(
 
     `top` is the level of a held top above the foundation, in m; NaN for a mechanism without one.
     """
+    positive("TR", return_period)
     sums = work_sums(weights, dx, dy)
+    require(np.ndim(z) <= sums.p_dx.ndim or np.ndim(other_work) > 0, "one_level_for_each_mechanism")
     check = check_sums(sums, z, building, other_work, return_period)
     # One row of loads may serve several checks, each with its own other work.
     shape, p_dx = (
@@ -134,6 +138,8 @@ def judged_check(
     points = [*unusual({"P": p, "dx": x, "dy": y}, loads.mechanism), *slips(loads, p_dx.ravel())]
     held = np.flatnonzero(holds_too_much(work / p_dx))
     points += [Point("tie", SLIPS["tie"], checks=held)] * bool(held.size)
+    if doubt := parse_rule(_RETURN_PERIOD).doubt(return_period):
+        points.append(Point("years", doubt))
     ties_and_thrusts = np.maximum(work, 0), np.minimum(work, 0)
     level, held_at = np.asarray(z, dtype=np.float64), np.asarray(np.nan if top is None else top, dtype=np.float64)
     require_above_hinge(held_at, level)
@@ -142,6 +148,7 @@ def judged_check(
     judged = judge(
         check, building, points, mid_height_flips(check, loads, building, level, held_at, years=return_period)
     )
+    judged = replace(judged, return_period=return_period)
     if check.ratio.size > 1:
         return judged
     working = partial(linear_working, (p, x, y), work.item(), level.item(), building, return_period=return_period)

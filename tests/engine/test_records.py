@@ -4,6 +4,8 @@ import kinewall
 import pytest
 from kinewall import Building, Floor, InputError, Masonry, Opening, Storey, Wall, catalogue
 
+from engine.kinematics.activation import check_case
+
 SITE = Building(1, "B", 7, 2, 0.25)
 
 
@@ -61,8 +63,7 @@ def test_n2_takes_a_building_with_its_target():
 
 def test_the_design_takes_the_site_of_a_described_building():
     described = house(ag=3.5, soil="D", target=0.75)
-    tables = kinewall.design_tables(described, {})
-    del tables["walls"], tables["storeys"]
+    tables = {key: rows for key, rows in kinewall.design_tables(described, {}).items() if key == "site"}
     assert kinewall.check_design("house", {}, tables)["earthquake"]["ag"] == pytest.approx(0.75 * 3.5)
     assert kinewall.check_design("house", {"agr": 1}, tables)["earthquake"]["soil_factor"] == 1.35
 
@@ -84,7 +85,7 @@ def test_a_fold_keeps_its_reading_of_the_mass(tmp_path):
     # One storey in bending, α0 = (t/h)·(√(2 + 2n) + √n)², with e* = 1, at z = 7 m.
     n, demand = 40 / 78.75, 2.6 * 1.2 * 2.5 * (7 / 10.5) * (9 / 7) / 2
     alpha0 = 0.25 / 3.5 * ((2 + 2 * n) ** 0.5 + n**0.5) ** 2
-    assert catalogue.check_case(fold, site).ratio == pytest.approx(alpha0 * 9.81 / 1.35 / demand, rel=1e-3)
+    assert check_case(fold, site).ratio == pytest.approx(alpha0 * 9.81 / 1.35 / demand, rel=1e-3)
     with pytest.raises(InputError, match="write its entry"):
         kinewall.catalogue_workbook({"Fold": fold}, site, tmp_path / "book.xlsx")
 
@@ -99,3 +100,21 @@ def test_a_chain_without_crushing_cannot_take_the_buildings_allowance(tmp_path):
 def test_a_proposal_shows_its_own_target():
     wall = catalogue.Overturning(level=0, length=5, storeys=[catalogue.Panel(3.5, 0.2)])
     assert "ζT = 0.5\n" in str(catalogue.propose(wall, SITE, catalogue.TieDesign(target=0.5)))
+
+
+def test_a_return_period_is_shown_and_judged():
+    wall = [54], [1], [0.21], 0, SITE
+    assert str(kinewall.linear_check(*wall, return_period=95)).startswith("95 years")
+    with pytest.warns(kinewall.InputWarning, match="years"):
+        assert kinewall.linear_check(*wall, 0, 10.0).verdict == "incomplete"
+    for wrong in ((*wall, 0, None), ([50, 80], [1, 1.5], [0.3, 0.15], [0, 0], SITE)):
+        with pytest.raises(InputError):
+            kinewall.linear_check(*wrong)
+
+
+def test_no_part_of_an_incomplete_result_passes():
+    found = catalogue.assess(catalogue.Parapet(level=7, length=5, height=2, thickness=0.3), Building(0.204, "B", 11, 3))
+    assert (found.verdict, [bool(mode.check.passes) for mode in (found.governing, *found.modes)]) == (
+        "incomplete",
+        [False] * 3,
+    )

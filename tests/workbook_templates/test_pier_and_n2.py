@@ -171,3 +171,9 @@ def test_a_limit_state_that_is_switched_off_needs_no_italian_values(italian):
     assert book.value("N2", "αSD") == italian.value("N2", "αSD") and not book.value("N2", "αNC")
     assert book.value("N2", "Condition, NC") == "○ not required"
     assert not [text for sheet in ("N2", "Action") for text in book.texts(sheet) if text in ERRORS]
+
+
+def test_a_reason_accepts_nothing():
+    slight = Computed.template("pier", "brick").edited("Pier", "VEd", 2)
+    typed = ("moduli: small shear", "moduli: tested; small shear: from the analysis")
+    assert [slight.accepting("Pier", entries).result.verdict for entries in typed] == ["incomplete", "passes"]

@@ -242,7 +242,7 @@ class Canvas:
 
     def is_accepted(self, name: Words) -> str:
         """The condition that the cell Accepted has this name, or its English one, which input files use."""
-        entries = f'";"&SUBSTITUTE(SUBSTITUTE(LOWER({self.accepted})," ",""),":",";")&";"'
+        entries = f'";"&SUBSTITUTE(SUBSTITUTE(LOWER({self.accepted})," ",""),":",";:")&";"'
         names = dict.fromkeys([self.say(name), name.en if isinstance(name, Text) else name])
         found = [f"ISNUMBER(FIND({quoted(';' + word.lower().replace(' ', '') + ';')},{entries}))" for word in names]
         return found[0] if len(found) == 1 else f"OR({','.join(found)})"

@@ -7,7 +7,6 @@ A new mechanism is one module here, with an `Entry` that declares its `key`, and
 import importlib
 import pkgutil
 
-from engine.kinematics.activation import check_case
 from engine.kinematics.catalogue.assessment import Assessed, assess
 from engine.kinematics.catalogue.bending import Arching, ConfinedArching, VerticalBending
 from engine.kinematics.catalogue.corner import Corner
@@ -74,7 +73,6 @@ __all__ = [
     "Wedges",
     "anchors",
     "assess",
-    "check_case",
     "critical_hinge",
     "entry_ties",
     "governing_case",

@@ -109,4 +109,6 @@ def assess(entry: Entry, building: Building) -> Assessed:
     if governing.ratio < building.target:
         return Assessed(Verdict.FAILS, governing, found, [], warnings)
     points = unaccepted(open_points(entry, building, found, building.target), building)
+    if points:
+        governing, found = governing.withheld(), [mode.withheld() for mode in found]
     return Assessed(Verdict.of(True, not points), governing, found, points, warnings)

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+import numpy as np
+
 from engine.checks.working import Line
 from engine.kinematics.activation import case_ratio, check_case, mid_height_ratio
 from engine.kinematics.catalogue.parts import Entry
@@ -37,6 +39,10 @@ class Mode:
     @property
     def ratio(self) -> float:
         return float(self.check.ratio)
+
+    def withheld(self) -> "Mode":
+        """While a point is open, its check holds but does not pass."""
+        return replace(self, check=replace(self.check, passes=np.zeros_like(self.check.passes)))
 
     def working(self, lang: Language, target: float | None = None) -> list[Line]:
         hinge = Line(Text("catalogue.governing_hinge")(lang), "h_C", value=f"{self.hinge:.3f}", unit="m")

@@ -94,4 +94,5 @@ def propose(entry: Entry, building: Building, design: TieDesign | None = None) -
     if ties and not entry.knows_its_ties:
         points.append(Assumption.CREATED.text.en)
     points = unaccepted(points, building)
+    found = [mode.withheld() for mode in found] if points else found
     return Proposal(Verdict.of(True, not points), ties, found, points, count, warnings, target)
