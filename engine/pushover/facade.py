@@ -52,6 +52,8 @@ def facade(building: Building, name: str, **options: Any) -> catalogue.Overturni
             resting += panel.wall.top_load * panel.wall.length
         storeys.append(_storey(panel, resting))
     if panels[-1].wall.top_load:
+        # The friction would be counted up the gable, where no cross wall stands.
+        require(not options.get("cross_thickness"), "no_friction_under_a_gable", wall=name)
         storeys.append(_gable(panels[-1]))
     level = max(building.height - building.levels[-1], 0.0)
     length, unit_weight = panels[0].wall.length, unit_weights.pop()

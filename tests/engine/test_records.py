@@ -1,5 +1,7 @@
 """A word for a flag, a list that changes, or a name in another case must not alter what is checked."""
 
+from dataclasses import replace
+
 import kinewall
 import pytest
 from kinewall import Building, Floor, InputError, Masonry, Opening, Storey, Wall, catalogue
@@ -118,3 +120,12 @@ def test_no_part_of_an_incomplete_result_passes():
         "incomplete",
         [False] * 3,
     )
+
+
+def test_a_facade_takes_no_friction_up_its_gable():
+    corners = [(0, 0), (10, 0), (10, 8), (0, 8), (0, 0)]
+    walls = [Wall(name, *corners[n], *corners[n + 1], 0.38, "brick") for n, name in enumerate("SENW")]
+    gabled = replace(house(), walls=[*walls[:3], replace(walls[3], top_load=5.13)])
+    assert kinewall.facade(gabled, "E", cross_thickness=0.76).cross_thickness == 0.76
+    with pytest.raises(InputError, match="carries a gable"):
+        kinewall.facade(gabled, "W", cross_thickness=0.76)
