@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 from engine.checks.working import Worked, work
 from engine.guards import require
 from engine.kinematics.catalogue import Entry
-from engine.kinematics.chain import Case
 from engine.pushover.pier_check import PIER
 from engine.seismic.building import Building
 from xladdin.api import File
@@ -26,22 +25,14 @@ def pier(*, accept: str | Sequence[str] = (), **inputs: Any) -> Worked:
     return work(PIER, inputs, accept)
 
 
-def catalogue_workbook(
-    walls: Mapping[str, Entry | Case], building: Building, out: File, lang: str = "en"
-) -> "Recalculation":
-    """Write the catalogue workbook, computed, with a sheet for each entry or chain, under its name."""
+def catalogue_workbook(walls: Mapping[str, Entry], building: Building, out: File, lang: str = "en") -> "Recalculation":
+    """Write the catalogue workbook, computed, with a sheet for each entry under its name."""
     from workbook_templates.project import Project
-    from workbook_templates.templates.catalogue import ChainInput, EntryInput, catalogue_book
+    from workbook_templates.templates.catalogue import EntryInput, catalogue_book
     from xladdin.workbooks import language, save
 
-    def sheet(name: str, wall: Entry | Case) -> EntryInput | ChainInput:
-        if isinstance(wall, Entry):
-            return EntryInput(name, wall)
-        allows_for_crushing = building.confidence() >= building.confidence(wall.crushing)
-        require(
-            allows_for_crushing and building.moving_only >= wall.moving_only, "chain_has_rules_of_its_own", name=name
-        )
-        return ChainInput(name, wall.chain, wall.level, anchors=wall.anchors, own_period=wall.own_period or None)
-
-    sheets = [sheet(name, wall) for name, wall in walls.items()]
+    for name, wall in walls.items():
+        # One chain of an entry has lost its other hinges, its doubts and its assumptions.
+        require(isinstance(wall, Entry), "give_the_entry", name=name)
+    sheets = [EntryInput(name, wall) for name, wall in walls.items()]
     return save(catalogue_book(Project(building), sheets, language(lang)), Path(out))

@@ -1,6 +1,6 @@
 """The linear check of typed loads, with its verdict: implausible input makes a pass incomplete."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
@@ -10,12 +10,15 @@ from numpy.typing import ArrayLike, NDArray
 from engine.checks.points import VERDICTS, Point, complete, verdict_codes, with_accepted
 from engine.checks.verdict import Verdict
 from engine.checks.working import Line, Working, verdict_line
+from engine.codes.en1998_1_spectrum import scale_to_return_period
 from engine.guards import Floats, positive, require
 from engine.kinematics.assumed import assumed, mid_height_flips
 from engine.kinematics.linear import LinearCheck, check_sums
 from engine.kinematics.linear_working import linear_working
 from engine.kinematics.plausibility import SLIPS, Displaced, holds_too_much, slips, unusual
 from engine.kinematics.virtual_work import work_sums
+from engine.model.building import RETURN_PERIODS
+from engine.model.site import LEAST_MAPPED
 from engine.rules import parse_rule
 from engine.seismic.building import RULES, Building
 from engine.text import Language, Text
@@ -110,6 +113,17 @@ def _with_forces(loads: Displaced, work: Floats) -> Displaced:
     )
 
 
+def _hazard_points(building: Building, years: float) -> Iterator[Point]:
+    """The doubts about the earthquake of a return period."""
+    if doubt := parse_rule(_RETURN_PERIOD).doubt(years):
+        yield Point("years", doubt)
+    listed = {hazard.years: hazard.ag for hazard in building.mapped}
+    if (mapped := listed.get(years)) and mapped < LEAST_MAPPED * float(scale_to_return_period(building.ag, years)):
+        yield Point("map", Text("hazard_far_under_estimate"))
+    if years != 475 and building.site.hazard(years).ag is None and set(listed) - {years, *RETURN_PERIODS}:
+        yield Point("mapped", Text("hazard_not_read"))
+
+
 def judged_check(
     weights: ArrayLike,
     dx: ArrayLike,
@@ -138,8 +152,7 @@ def judged_check(
     points = [*unusual({"P": p, "dx": x, "dy": y}, loads.mechanism), *slips(loads, p_dx.ravel())]
     held = np.flatnonzero(holds_too_much(work / p_dx))
     points += [Point("tie", SLIPS["tie"], checks=held)] * bool(held.size)
-    if doubt := parse_rule(_RETURN_PERIOD).doubt(return_period):
-        points.append(Point("years", doubt))
+    points += _hazard_points(building, return_period)
     ties_and_thrusts = np.maximum(work, 0), np.minimum(work, 0)
     level, held_at = np.asarray(z, dtype=np.float64), np.asarray(np.nan if top is None else top, dtype=np.float64)
     require_above_hinge(held_at, level)

@@ -28,6 +28,9 @@ HAZARD_RULES = {"years": ">0", "ag": ">0; optional; usual 0.25..10", "f0": RULES
 OWN_SHAPE = ("soil_factor", "tb", "tc", "td")
 UNUSED = Text("used_only_ntc_spectrum")
 
+LEAST_MAPPED = 0.5
+"""Of the estimate from agR. A value from a hazard map that is lower is taken for a slip, such as one typed in g."""
+
 
 @dataclass(frozen=True)
 class Hazard:

@@ -52,9 +52,10 @@ def facade(building: Building, name: str, **options: Any) -> catalogue.Overturni
             resting += panel.wall.top_load * panel.wall.length
         storeys.append(_storey(panel, resting))
     if panels[-1].wall.top_load:
-        # The friction would be counted up the gable, where no cross wall stands.
-        require(not options.get("cross_thickness"), "no_friction_under_a_gable", wall=name)
         storeys.append(_gable(panels[-1]))
+    # The entry counts the friction over its whole height, also where no cross wall stands.
+    stands_clear = len(storeys) > min(map(len, walls))
+    require(not (stands_clear and options.get("cross_thickness")), "no_friction_above_cross_walls", wall=name)
     level = max(building.height - building.levels[-1], 0.0)
     length, unit_weight = panels[0].wall.length, unit_weights.pop()
     return catalogue.Overturning(level=level, length=length, unit_weight=unit_weight, storeys=storeys, **options)

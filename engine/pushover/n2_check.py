@@ -9,6 +9,7 @@ from engine.codes.en1998_1_spectrum import Soil, SpectrumShape, scale_to_return_
 from engine.codes.en1998_3 import SIGNIFICANT_DAMAGE, LimitState
 from engine.guards import Floats, positive, require
 from engine.model.building import RULES
+from engine.model.site import LEAST_MAPPED
 from engine.pushover.curve import capacity_curve
 from engine.pushover.n2 import Idealisation, System
 from engine.pushover.units import odd_displacement, odd_system
@@ -29,8 +30,6 @@ RESERVE = 1.5
 """The least du/dt of a new building: Gotovac (2016) §6.3."""
 ALL_STATES = tuple(LimitState)
 
-_LEAST_MAPPED = 0.5
-"""Of the estimate from agR. A value from a hazard map that is lower is taken for a slip, such as one typed in g."""
 _LEAST_GAMMA, _LEAST_MOVING = 0.95, 0.4
 """A shape that grows to the top has Γ ≥ 1, and a straight one has m* of over half the mass."""
 
@@ -124,7 +123,7 @@ NO_LOSS = _assumed("no_loss", softens.equals(0))
 
 def low_mapped(site: Calculation) -> Assumed:
     estimate = inline(scale_to_return_period, site["ag"], site["years"])
-    return _assumed("low_mapped", where(is_blank(site["mapped"]), False, site["mapped"] < _LEAST_MAPPED * estimate))
+    return _assumed("low_mapped", where(is_blank(site["mapped"]), False, site["mapped"] < LEAST_MAPPED * estimate))
 
 
 @cache

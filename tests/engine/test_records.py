@@ -88,15 +88,8 @@ def test_a_fold_keeps_its_reading_of_the_mass(tmp_path):
     n, demand = 40 / 78.75, 2.6 * 1.2 * 2.5 * (7 / 10.5) * (9 / 7) / 2
     alpha0 = 0.25 / 3.5 * ((2 + 2 * n) ** 0.5 + n**0.5) ** 2
     assert check_case(fold, site).ratio == pytest.approx(alpha0 * 9.81 / 1.35 / demand, rel=1e-3)
-    with pytest.raises(InputError, match="write its entry"):
+    with pytest.raises(InputError, match="give an entry"):
         kinewall.catalogue_workbook({"Fold": fold}, site, tmp_path / "book.xlsx")
-
-
-def test_a_chain_without_crushing_cannot_take_the_buildings_allowance(tmp_path):
-    site = Building(1.52, "B", 7, 2, 0.25, edition="NTC 2018", confidence_factor=1, crushing=True)
-    case = catalogue.governing_case(catalogue.Parapet(level=7, length=5, height=1, thickness=0.38), site, 0)
-    with pytest.raises(InputError, match="write its entry"):
-        kinewall.catalogue_workbook({"Parapet": case}, site, tmp_path / "book.xlsx")
 
 
 def test_a_proposal_shows_its_own_target():
@@ -127,5 +120,17 @@ def test_a_facade_takes_no_friction_up_its_gable():
     walls = [Wall(name, *corners[n], *corners[n + 1], 0.38, "brick") for n, name in enumerate("SENW")]
     gabled = replace(house(), walls=[*walls[:3], replace(walls[3], top_load=5.13)])
     assert kinewall.facade(gabled, "E", cross_thickness=0.76).cross_thickness == 0.76
-    with pytest.raises(InputError, match="carries a gable"):
-        kinewall.facade(gabled, "W", cross_thickness=0.76)
+    low = [replace(wall, last=1) if wall.name in "EW" else wall for wall in walls]
+    floors = [*gabled.floors, replace(gabled.floors[0], storey=2, span=kinewall.Span.Y)]
+    stepped = replace(gabled, storeys=[Storey(3)] * 2, walls=low, floors=floors)
+    for building, name in ((gabled, "W"), (stepped, "S")):
+        with pytest.raises(InputError, match="rises above other walls"):
+            kinewall.facade(building, name, cross_thickness=0.76)
+
+
+@pytest.mark.parametrize(
+    ("years", "ag", "points"), [(2475, 3.5, ()), (2745, 4.0, ("mapped",)), (2475, 0.408, ("map",))]
+)
+def test_a_mapped_hazard_is_judged(years, ag, points, recwarn):
+    building = Building(2, "B", 9, 3, 0.3, mapped=[kinewall.Hazard(years, ag)])
+    assert kinewall.linear_check([140], [1], [0.3], 0, building, return_period=2475).open_points == points

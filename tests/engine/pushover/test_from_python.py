@@ -7,6 +7,7 @@ import pytest
 
 from engine.guards import InputError
 from engine.kinematics import catalogue
+from engine.kinematics.activation import check_case
 from engine.model import Building, Floor, Hazard, Masonry, Opening, Site, Span, Storey, Wall
 from engine.pushover.assessment import pushover
 from engine.pushover.facade import facade
@@ -113,7 +114,7 @@ def test_a_facade_by_moments():
     weights = [(9 * 24, 3), (-9 * 2.2, 1.1), (-9 * 0.96, 1.6), (40, 3), (16, 6), (18, 6 + 1 / 3)]
     alpha0 = 0.25 * sum(p for p, _ in weights) / sum(p * z for p, z in weights)
     wall = facade(house, "s")
-    assert catalogue.check_case(wall.case(), house).alpha0 == pytest.approx(alpha0)
+    assert check_case(wall.case(), house).alpha0 == pytest.approx(alpha0)
     assert catalogue.assess(wall, replace(house, ag=2.5)).verdict == "fails"
     assert [storey.floor for storey in facade(house, "W").storeys] == [None, None]
     assert facade(replace(house, height=7), "S").level == pytest.approx(1)
