@@ -9,6 +9,8 @@ from tests.design_support import Designed, overall, summary
 from workbook_templates.templates.design import example
 from xladdin.designing import check_design
 
+pytestmark = pytest.mark.slow
+
 ITALIAN = {"spectrum": "NTC", "f0": 2.4, "tc_star": 0.3, "soil": "A", "own_period_1": 0.05, "own_period_2": 0.2}
 
 

@@ -7,6 +7,8 @@ from engine.design.inputs import Design
 from tests.design_support import Designed, overall
 from workbook_templates.templates.design import design_work, example
 
+pytestmark = pytest.mark.slow
+
 
 def changed(table, **cells):
     first, *others = example("house").tables[table]

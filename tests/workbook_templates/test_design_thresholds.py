@@ -12,6 +12,8 @@ import pytest
 from tests.design_support import Designed
 from tests.thresholds import Moved, either_side
 
+pytestmark = pytest.mark.slow
+
 FCD, FYD, FCTM, ECM = 25 / 1.5, 500 / 1.15, 0.3 * 25 ** (2 / 3), 22_000 * 3.3**0.3
 FULLNESS, CENTRE = 17 / 21, 99 / 238  # Of the parabola and rectangle at 3.5‰.
 

@@ -8,6 +8,8 @@ from tests.support import Computed
 from workbook_templates.examples.zagreb import ZAGREB
 from workbook_templates.templates.mechanisms import mechanisms_book
 
+pytestmark = pytest.mark.slow
+
 ERRORS = ("#VALUE!", "#N/A", "#REF!", "#NUM!")
 
 

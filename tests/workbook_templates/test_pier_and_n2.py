@@ -4,6 +4,8 @@ import pytest
 
 from tests.support import Computed, kw
 
+pytestmark = pytest.mark.slow
+
 ERRORS = ("#VALUE!", "#N/A")
 
 

@@ -15,6 +15,8 @@ from workbook_templates.project import Project
 from workbook_templates.templates.catalogue import ChainInput, EntryInput, catalogue_book
 from workbook_templates.templates.outline import Outlined
 
+pytestmark = pytest.mark.slow
+
 BAND = {"level": 3.5, "length": 5, "height": 1.5, "thickness": 0.45}
 
 

@@ -177,7 +177,9 @@ def test_a_proposal_keeps_the_open_points_of_its_wall():
 
 def test_one_weak_mode_is_enough_to_open_a_point(monkeypatch):
     def mode(ratio, at_mid_height):
-        return SimpleNamespace(ratio=ratio, mid_height_ratio=at_mid_height, folds=True)
+        found = SimpleNamespace(ratio=ratio, mid_height_ratio=at_mid_height, folds=True)
+        found.withheld = lambda: found
+        return found
 
     monkeypatch.setattr(assessment, "modes", lambda *_: [mode(2, 2), mode(1.1, 0.9)])
     assert outcome(c.assess(PARAPET, SITE)) == ("incomplete", ["mid-height"])
